@@ -1,0 +1,1 @@
+"""Veerkracht: spring and workshop calculators, stock and quotes."""

@@ -1,0 +1,1 @@
+"""The calculators: pure functions from an input model to an outcome."""

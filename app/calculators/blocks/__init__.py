@@ -1,0 +1,5 @@
+"""Blocks and tackle."""
+
+from app.worksheet.calculator import AnyCalculator
+
+CALCULATORS: tuple[AnyCalculator, ...] = ()

@@ -1,0 +1,5 @@
+"""Eccentric presses."""
+
+from app.worksheet.calculator import AnyCalculator
+
+CALCULATORS: tuple[AnyCalculator, ...] = ()

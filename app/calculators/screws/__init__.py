@@ -1,0 +1,5 @@
+"""Self-drilling screws and spindles."""
+
+from app.worksheet.calculator import AnyCalculator
+
+CALCULATORS: tuple[AnyCalculator, ...] = ()

@@ -1,0 +1,5 @@
+"""Compression, extension, torsion and disc springs."""
+
+from app.worksheet.calculator import AnyCalculator
+
+CALCULATORS: tuple[AnyCalculator, ...] = ()

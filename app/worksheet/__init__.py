@@ -1,0 +1,40 @@
+"""What every calculation is made of: fields, typed numbers, checks, steps and the declaration that binds them."""
+
+from app.worksheet.calculator import Calculator, Departure, Source
+from app.worksheet.checks import Check, Status, at_least, at_most, worst
+from app.worksheet.fields import Choice, Flag, Inputs, Number, Results, Shown
+from app.worksheet.language import N_, Amount, Language, Text, translate
+from app.worksheet.outcome import Link, Outcome, Table
+from app.worksheet.problems import InputError, Problem, no_solution, refuse
+from app.worksheet.steps import Step, step
+
+__all__ = [
+    "N_",
+    "Amount",
+    "Calculator",
+    "Check",
+    "Choice",
+    "Departure",
+    "Flag",
+    "InputError",
+    "Inputs",
+    "Language",
+    "Link",
+    "Number",
+    "Outcome",
+    "Problem",
+    "Results",
+    "Shown",
+    "Source",
+    "Status",
+    "Step",
+    "Table",
+    "Text",
+    "at_least",
+    "at_most",
+    "no_solution",
+    "refuse",
+    "step",
+    "translate",
+    "worst",
+]

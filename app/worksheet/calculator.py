@@ -1,0 +1,75 @@
+"""The one declaration from which a calculator's route, form, result table, permalink and PDF all follow."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, Literal, TypeVar
+
+from app.worksheet.fields import Inputs, Results, Scalar
+from app.worksheet.formatting import NO_BREAK_SPACE, format_number
+from app.worksheet.language import Language
+from app.worksheet.outcome import Outcome
+from app.worksheet.reading import read_inputs
+from app.worksheet.units import KILOGRAM, NEWTON, TONNE, Unit
+
+InputsT = TypeVar("InputsT", bound=Inputs)
+ResultsT = TypeVar("ResultsT", bound=Results)
+
+
+@dataclass(frozen=True)
+class Source:
+    """The publication that a calculator implements. `based_on` names the standards that fill it in."""
+
+    author: str
+    title: str
+    year: int | None = None
+    based_on: str = ""
+
+    def __str__(self) -> str:
+        cited = f"{self.author}, “{self.title}”" + (f", {self.year}" if self.year else "")
+        return f"{cited}; {self.based_on}" if self.based_on else cited
+
+
+@dataclass(frozen=True)
+class Departure:
+    """Where our figure differs from the printed one: a short subject, then both figures and the reason."""
+
+    subject: str
+    explanation: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Calculator(Generic[InputsT, ResultsT]):
+    """`calculate` is pure: it raises `InputError` for input it cannot answer, and nothing else.
+
+    `summary` is the question it answers and `validity` the range in which it may be trusted. `example` holds the
+    publication's own inputs where there are any. `weight_unit` shows kilograms or tonnes beside every force.
+    """
+
+    path: str
+    title: str
+    summary: str
+    validity: str
+    source: Source
+    inputs: type[InputsT]
+    results: type[ResultsT]
+    calculate: Callable[[InputsT], Outcome[ResultsT]]
+    example: Mapping[str, Scalar]
+    departures: Sequence[Departure] = ()
+    weight_unit: Literal["kg", "t"] | None = None
+    finds_stock: bool = False
+
+    def read(self, raw: Mapping[str, object], language: Language = "en") -> InputsT:
+        return read_inputs(self.inputs, raw, language)
+
+    def run(self, raw: Mapping[str, object], language: Language = "en") -> Outcome[ResultsT]:
+        return self.calculate(self.read(raw, language))
+
+    def as_weight(self, value: Scalar, unit: Unit, language: Language) -> str:
+        """A force as the trade says it ("18,9 t"); empty for any other figure."""
+        if self.weight_unit is None or unit is not NEWTON or not isinstance(value, (int, float)):
+            return ""
+        weight = value / (KILOGRAM if self.weight_unit == "kg" else TONNE)
+        return format_number(weight, language, 3) + NO_BREAK_SPACE + self.weight_unit
+
+
+AnyCalculator = Calculator[Any, Any]

@@ -1,0 +1,69 @@
+"""A check holds a figure against its limit, and says in plain words what that means."""
+
+from collections.abc import Iterable
+from typing import Literal, NamedTuple
+
+from app.worksheet.language import Amount, Text, Value
+from app.worksheet.units import PLAIN, Unit
+
+Status = Literal["pass", "warn", "fail"]
+
+SLACK = 1 + 1e-9
+"""A part that was sized to a limit must not fail on the last bits of a float."""
+
+_SEVERITY: dict[Status, int] = {"pass": 0, "warn": 1, "fail": 2}
+
+
+class Check(NamedTuple):
+    """`utilisation` is 1 at the limit and more beyond it. A remark without figures leaves the three numbers out."""
+
+    code: str
+    title: str
+    status: Status
+    message: Text
+    value: float | None = None
+    limit: float | None = None
+    utilisation: float | None = None
+    unit: Unit = PLAIN
+
+
+def at_most(
+    code: str,
+    title: str,
+    value: float,
+    limit: float,
+    unit: Unit,
+    *,
+    within: str,
+    beyond: str,
+    severity: Status = "fail",
+    **values: Value,
+) -> Check:
+    """Check value ≤ limit. The messages may use `{value}`, `{limit}` and any further `values`."""
+    holds = value <= limit * SLACK
+    message = Text(within if holds else beyond, value=Amount(value, unit), limit=Amount(limit, unit), **values)
+    utilisation = value / limit if limit > 0 else None
+    return Check(code, title, "pass" if holds else severity, message, value, limit, utilisation, unit)
+
+
+def at_least(
+    code: str,
+    title: str,
+    value: float,
+    limit: float,
+    unit: Unit,
+    *,
+    within: str,
+    beyond: str,
+    severity: Status = "fail",
+    **values: Value,
+) -> Check:
+    """Check value ≥ limit, with messages as for `at_most`."""
+    holds = value * SLACK >= limit
+    message = Text(within if holds else beyond, value=Amount(value, unit), limit=Amount(limit, unit), **values)
+    utilisation = limit / value if value > 1e-12 else None
+    return Check(code, title, "pass" if holds else severity, message, value, limit, utilisation, unit)
+
+
+def worst(checks: Iterable[Check]) -> Status:
+    return max((check.status for check in checks), key=_SEVERITY.__getitem__, default="pass")

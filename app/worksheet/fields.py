@@ -1,0 +1,231 @@
+"""Declares the fields of a calculator: what each is called, its unit and range, and how it is read and shown."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import KW_ONLY, dataclass
+from functools import cache
+from typing import Any
+
+from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler, GetJsonSchemaHandler
+from pydantic.json_schema import JsonSchemaValue
+from pydantic_core import CoreSchema, core_schema
+
+from app.worksheet.formatting import DEFAULT_DIGITS, Language
+from app.worksheet.language import Amount, Text, translate
+from app.worksheet.numbers import MAX_LENGTH, read_number
+from app.worksheet.problems import InputError, refuse
+from app.worksheet.units import PLAIN, Unit
+
+Scalar = float | str | bool | None
+
+_TRUE = ("true", "1", "on", "yes", "ja")
+_FALSE = ("false", "0", "off", "no", "nee")
+
+
+class _Input:
+    """Hooks a field's `read` into pydantic, and its description into the JSON schema."""
+
+    label: str
+    help: str
+
+    def read(self, value: object, language: Language) -> Scalar:
+        raise NotImplementedError
+
+    def _schema(self, *, typed: bool) -> list[JsonSchemaValue]:
+        raise NotImplementedError
+
+    def _described(self) -> JsonSchemaValue:
+        return {"title": self.label} | ({"description": self.help} if self.help else {})
+
+    def _validate(self, value: object, info: core_schema.ValidationInfo) -> Scalar:
+        return None if value is None else self.read(value, info.context or "en")
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        return core_schema.with_info_before_validator_function(self._validate, handler(source))
+
+    def __get_pydantic_json_schema__(self, schema: CoreSchema, handler: GetJsonSchemaHandler) -> JsonSchemaValue:
+        forms = self._schema(typed=handler.mode == "validation")
+        if {"type": "null"} in handler(schema).get("anyOf", ()):
+            forms.append({"type": "null"})
+        return (forms[0] if len(forms) == 1 else {"anyOf": forms}) | self._described()
+
+
+@dataclass(frozen=True, eq=False)
+class Number(_Input):
+    """A number to type. Every one is bounded, so that no formula can overflow."""
+
+    unit: Unit
+    label: str
+    symbol: str
+    low: float
+    high: float
+    _: KW_ONLY
+    help: str = ""
+    advanced: bool = False
+    whole: bool = False
+
+    def read(self, value: object, language: Language) -> float:
+        if isinstance(value, str):
+            value = read_number(value, self.unit, language)
+        elif isinstance(value, bool) or not isinstance(value, (int, float)):
+            raise refuse(None, "not_a_number", Text("type a number such as {example}.", example=12.5))
+        if not self.low <= value <= self.high:
+            low, high = Amount(self.low, self.unit), Amount(self.high, self.unit)
+            raise refuse(None, "out_of_range", Text("type a value from {low} to {high}.", low=low, high=high))
+        if self.whole and value != int(value):
+            raise refuse(None, "not_whole", Text("type a whole number."))
+        return int(value) if self.whole else float(value)
+
+    def _schema(self, *, typed: bool) -> list[JsonSchemaValue]:
+        number = {"type": "integer" if self.whole else "number", "minimum": self.low, "maximum": self.high}
+        return [number, {"type": "string", "maxLength": MAX_LENGTH}] if typed else [number]
+
+    def _described(self) -> JsonSchemaValue:
+        extent = f"From {self.low:.12g} to {self.high:.12g} {self.unit.symbol}".strip()
+        return {"title": self.label, "description": f"{extent}. {self.help}".strip(), "x-unit": self.unit.symbol}
+
+
+@dataclass(frozen=True, eq=False)
+class Choice(_Input):
+    """One of a few values; `options` gives the label of each."""
+
+    label: str
+    options: Mapping[Any, str]
+    _: KW_ONLY
+    help: str = ""
+    advanced: bool = False
+
+    def read(self, value: object, language: Language) -> Scalar:
+        if isinstance(value, (str, int, float)) and not isinstance(value, bool):
+            for option in self.options:
+                if value == option or (isinstance(value, str) and _spells(value, option)):
+                    chosen: Scalar = option
+                    return chosen
+        options = ", ".join(str(option) for option in self.options)
+        raise refuse(None, "invalid_choice", Text("choose one of {options}.", options=options))
+
+    def _schema(self, *, typed: bool) -> list[JsonSchemaValue]:
+        kinds = {type(option) for option in self.options}
+        kind = "string" if str in kinds else "number" if float in kinds else "integer"
+        return [{"type": kind, "enum": list(self.options)}]
+
+
+def _spells(text: str, option: object) -> bool:
+    text = text.strip().lower()
+    if isinstance(option, str):
+        return text == option.lower()
+    return text.replace(",", ".") in (str(option), f"{option:g}")
+
+
+@dataclass(frozen=True, eq=False)
+class Flag(_Input):
+    """Yes or no. Its default must be no, because a form sends nothing for a box that is not ticked."""
+
+    label: str
+    _: KW_ONLY
+    help: str = ""
+    advanced: bool = False
+
+    def read(self, value: object, language: Language) -> bool:
+        if isinstance(value, bool):
+            return value
+        if isinstance(value, str) and value.lower() in _TRUE + _FALSE:
+            return value.lower() in _TRUE
+        raise refuse(None, "invalid_choice", Text("choose one of {options}.", options="true, false"))
+
+    def _schema(self, *, typed: bool) -> list[JsonSchemaValue]:
+        return [{"type": "boolean"}]
+
+
+@dataclass(frozen=True, eq=False)
+class Shown:
+    """A result, or a column of a table. A `headline` result is the answer; the others are detail."""
+
+    unit: Unit
+    label: str | Text
+    symbol: str = ""
+    _: KW_ONLY
+    headline: bool = False
+    digits: int = DEFAULT_DIGITS
+    options: Mapping[Any, str] | None = None
+
+    def __get_pydantic_json_schema__(self, schema: CoreSchema, handler: GetJsonSchemaHandler) -> JsonSchemaValue:
+        described = handler(schema) | {"title": translate(self.label, "en")}
+        if self.unit.symbol:
+            described |= {"description": f"In {self.unit.symbol}.", "x-unit": self.unit.symbol}
+        return described
+
+
+InputField = Number | Choice | Flag
+
+
+def show(field: InputField | Shown, value: Scalar, language: Language) -> str:
+    """A field's value as people read it, with its unit; empty for None."""
+    if value is None:
+        return ""
+    if isinstance(field, (Choice, Shown)) and field.options is not None:
+        return translate(field.options.get(value, str(value)), language)
+    if isinstance(value, bool):
+        return (Text("yes") if value else Text("no")).render(language)
+    if isinstance(value, str):
+        return value
+    if isinstance(field, Shown):
+        return Amount(value, field.unit, field.digits).render(language)
+    return Amount(value, field.unit if isinstance(field, Number) else PLAIN, 6).render(language)
+
+
+class Inputs(BaseModel):
+    """Base of a calculator's input model. Each field is `Annotated` with a `Number`, `Choice` or `Flag`."""
+
+    model_config = ConfigDict(
+        extra="forbid", frozen=True, defer_build=True, json_schema_serialization_defaults_required=True
+    )
+
+    @classmethod
+    def fields(cls) -> Mapping[str, InputField]:
+        return _declared(cls)
+
+    def exactly_one(self, *names: str) -> None:
+        """Refuse unless one of these fields is given."""
+        self.at_most_one(*names)
+        if all(getattr(self, name) is None for name in names):
+            raise refuse(names[0], "missing", Text("Fill in one of these: {fields}.", fields=self._labels(*names)))
+
+    def at_most_one(self, *names: str) -> None:
+        given = [name for name in names if getattr(self, name) is not None]
+        if len(given) > 1:
+            raise refuse(
+                given[1], "conflict", Text("Fill in only one of these: {fields}.", fields=self._labels(*given))
+            )
+
+    def required(self, name: str) -> InputError:
+        """The error to raise for an optional field that the other inputs make necessary."""
+        return refuse(name, "missing", Text("{field}: fill this in.", field=self._labels(name)))
+
+    def _labels(self, *names: str) -> list[Text]:
+        return [Text(self.fields()[name].label) for name in names]
+
+
+class Results(BaseModel):
+    """Base of a calculator's flat result model. Each field is `Annotated` with a `Shown`."""
+
+    model_config = ConfigDict(
+        extra="forbid",
+        frozen=True,
+        allow_inf_nan=False,
+        defer_build=True,
+        json_schema_serialization_defaults_required=True,
+    )
+
+    @classmethod
+    def fields(cls) -> Mapping[str, Shown]:
+        return _declared(cls)
+
+
+@cache
+def _declared(model: type[BaseModel]) -> dict[str, Any]:
+    return {
+        name: next(note for note in info.metadata if isinstance(note, (_Input, Shown)))
+        for name, info in model.model_fields.items()
+    }

@@ -1,0 +1,42 @@
+"""Numbers as people read them, in significant digits so that 0.0004 never prints as 0."""
+
+from math import floor, log10
+from typing import Literal
+
+Language = Literal["nl", "en"]
+
+DECIMAL_SIGN: dict[Language, str] = {"nl": ",", "en": "."}
+NO_BREAK_SPACE = "\u00a0"
+DEFAULT_DIGITS = 4
+_GROUPED_FROM = 10_000
+
+
+def format_number(value: float, language: Language, digits: int = DEFAULT_DIGITS) -> str:
+    """Round to significant digits, but never inside the whole part.
+
+    Thousands are set apart by a space, which reads the same in both languages and can be typed back.
+
+    >>> format_number(18.4226, "nl", 3), format_number(0.0004, "en"), format_number(1500.4, "nl", 2)
+    ('18,4', '0.0004', '1500')
+    """
+    size = abs(value)
+    if size >= _GROUPED_FROM:
+        decimals = max(0, digits - 1 - floor(log10(size)))
+        text = f"{size:,.{decimals}f}".replace(",", NO_BREAK_SPACE)
+    elif size:
+        decimals = max(0, digits - 1 - floor(log10(size)))
+        text = f"{size:.{decimals}f}"
+    else:
+        return "0"
+    if decimals:
+        text = text.rstrip("0").rstrip(".").replace(".", DECIMAL_SIGN[language])
+    return "−" + text if value < 0 else text
+
+
+def format_for_typing(value: float, language: Language) -> str:
+    """A number for a form field or a URL, which reads back as the same number.
+
+    >>> format_for_typing(22.5, "nl"), format_for_typing(81500.0, "nl")
+    ('22,5', '81500')
+    """
+    return f"{value:.12g}".replace(".", DECIMAL_SIGN[language])

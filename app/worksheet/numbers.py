@@ -1,0 +1,121 @@
+"""Reads numbers as people type them: either decimal sign, thousands marks, fractions and units."""
+
+import re
+import unicodedata
+from math import isfinite
+
+from app.worksheet.formatting import DECIMAL_SIGN, Language
+from app.worksheet.language import Text
+from app.worksheet.problems import InputError, refuse
+from app.worksheet.units import PLAIN, TYPEABLE, Unit
+
+MAX_LENGTH = 60
+
+_FRACTION = re.compile(r"(?:([0-9]+)[ -])?([0-9]+) ?/ ?([0-9]+)")
+_DECIMAL = re.compile(r"((?:[0-9.,]| (?=[0-9]))+)([eE][+-]?[0-9]+)?")
+_UNGROUPED = re.compile(r"[0-9]*")
+_GROUPED = re.compile(r"[1-9][0-9]{0,2}([ .,])[0-9]{3}(?:\1[0-9]{3})*")
+_VULGAR_FRACTIONS = "¼½¾⅛⅜⅝⅞⅓⅔"
+_SPELLED_OUT = str.maketrans(
+    {"−": "-"} | {sign: " " + unicodedata.normalize("NFKC", sign).replace("⁄", "/") for sign in _VULGAR_FRACTIONS}
+)
+_SEPARATORS_IN_UNITS = str.maketrans("", "", " .·⋅*^-")
+_OTHER_SIGN = str.maketrans(",.", ".,")
+
+
+def read_number(typed: str, unit: Unit, language: Language) -> float:
+    """The typed number in the base unit, or an `InputError` that says how to type it.
+
+    >>> from app.worksheet.units import MILLIMETRE, NEWTON
+    >>> read_number("1.234,5", NEWTON, "nl"), read_number("2kN", NEWTON, "en"), read_number('1/2"', MILLIMETRE, "nl")
+    (1234.5, 2000.0, 12.7)
+    """
+    if len(typed) > MAX_LENGTH:
+        raise refuse(None, "not_a_number", Text("type a number of at most {count} characters.", count=MAX_LENGTH))
+    text = " ".join(typed.translate(_SPELLED_OUT).split())
+    sign = -1 if text.startswith("-") else 1
+    text = text[1:].lstrip() if text.startswith(("-", "+")) else text
+    if found := _FRACTION.match(text):
+        whole, numerator, denominator = (int(part or 0) for part in found.groups())
+        if denominator == 0 or (whole and numerator >= denominator):
+            raise _not_a_number(typed)
+        value = whole + numerator / denominator
+    elif found := _DECIMAL.match(text):
+        value = float(_plain_digits(found[1], typed, language) + (found[2] or ""))
+    else:
+        raise _not_a_number(typed)
+    value *= sign * _factor(text[found.end() :].strip(), typed, unit)
+    if not isfinite(value):
+        raise _not_a_number(typed)
+    return value
+
+
+def in_other_language(typed: str) -> str:
+    """The same typed number for a form in the other language, where point and comma trade places."""
+    return typed.translate(_OTHER_SIGN)
+
+
+def unit_key(spelling: str) -> str:
+    """A unit without the signs that people leave out or vary: `N·mm` and `N mm` give `Nmm`, `mm²` gives `mm2`."""
+    return unicodedata.normalize("NFKC", spelling.replace("º", "°")).translate(_SEPARATORS_IN_UNITS)
+
+
+def _plain_digits(digits: str, typed: str, language: Language) -> str:
+    """The digits without thousands marks and with a decimal point."""
+    marks = [character for character in digits if character in ".,"]
+    whole, decimals = digits, ""
+    if marks and marks.count(marks[-1]) == 1:
+        whole, _, decimals = digits.rpartition(marks[-1])
+        if len(marks) == 1 and marks[0] != DECIMAL_SIGN[language] and _GROUPED.fullmatch(digits):
+            raise _ambiguous(typed, whole, decimals, language)
+    elif marks and marks[-1] == DECIMAL_SIGN[language]:
+        raise _not_a_number(typed)
+    well_formed = (_UNGROUPED.fullmatch(whole) or _GROUPED.fullmatch(whole)) and _UNGROUPED.fullmatch(decimals)
+    if not well_formed or not (whole or decimals):
+        raise _not_a_number(typed)
+    return f"0{re.sub('[ .,]', '', whole)}.{decimals}0"
+
+
+def _factor(spelling: str, typed: str, unit: Unit) -> float:
+    if not spelling:
+        return 1
+    if not (spelling[0].isalpha() or spelling[0] in "\"'”″°%/"):
+        raise _not_a_number(typed)
+    key = unit_key(spelling)
+    # Only mN and MN need their capitals, and the tables hold those as they are written.
+    if factor := unit.factors.get(key) or unit.factors.get(key.lower()):
+        return factor
+    if any(character.isdigit() for character in key[:-1]):
+        raise _not_a_number(typed)
+    wanted = Text(unit.kind)
+    if unit is not PLAIN:
+        wanted = Text("{kind} in {unit}", kind=wanted, unit=Text(unit.shown_as or unit.symbol))
+    for other in TYPEABLE:
+        if key in other.factors or key.lower() in other.factors:
+            message = Text(
+                "“{unit}” is {kind}; type {wanted}.", unit=printable(spelling), kind=Text(other.kind), wanted=wanted
+            )
+            raise refuse(None, "wrong_unit", message)
+    raise refuse(
+        None,
+        "unknown_unit",
+        Text("“{unit}” is no unit we know; type {wanted}.", unit=printable(spelling), wanted=wanted),
+    )
+
+
+def _ambiguous(typed: str, whole: str, decimals: str, language: Language) -> InputError:
+    small = f"{whole}{DECIMAL_SIGN[language]}{decimals}".rstrip("0").rstrip(".,")
+    message = Text(
+        "“{typed}” can be read in two ways; type {large} or {small}.", typed=typed, large=whole + decimals, small=small
+    )
+    return refuse(None, "ambiguous_number", message)
+
+
+def _not_a_number(typed: str) -> InputError:
+    message = Text("“{typed}” is not a number; type one such as {example}.", typed=printable(typed), example=12.5)
+    return refuse(None, "not_a_number", message)
+
+
+def printable(text: str) -> str:
+    """Users' text made fit to quote in a message: short, and without control characters or half surrogates."""
+    return "".join(character if character.isprintable() else " " for character in text[:MAX_LENGTH])

@@ -1,0 +1,33 @@
+"""Input that cannot be used, with the field it concerns and what to do about it."""
+
+from dataclasses import dataclass
+
+from app.worksheet.language import Text
+
+
+@dataclass(frozen=True)
+class Problem:
+    """`field` is None when the input as a whole is at fault. A `code` never changes; the message may."""
+
+    field: str | None
+    code: str
+    message: Text
+
+
+class InputError(ValueError):
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+
+    def __str__(self) -> str:
+        return " ".join(problem.message.render("en") for problem in self.problems)
+
+
+def refuse(field: str | None, code: str, message: Text) -> InputError:
+    """An error to raise. Common codes: `missing`, `conflict`, `out_of_range`."""
+    return InputError(Problem(field, code, message))
+
+
+def no_solution(field: str | None, message: Text) -> InputError:
+    """An error to raise for a wish that nothing can meet; the message says what to change."""
+    return refuse(field, "no_solution", message)
