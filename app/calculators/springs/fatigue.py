@@ -1,0 +1,58 @@
+"""Goodman lines of compression springs (based on EN 13906-1): the stress that a wire bears again and again."""
+
+from collections import defaultdict
+from functools import lru_cache
+from math import log
+from typing import NamedTuple
+
+import numpy as np
+
+from app.calculators.springs.materials import Material
+from app.calculators.springs.tables import read_table
+
+STATIC_CYCLES = 10_000
+"""Up to this many load changes a spring counts as statically loaded."""
+LIMITED_LIFE = 10**6
+ENDURANCE = 10**7
+DYNAMIC_GAP_FACTOR = 1.5
+"""A dynamically loaded spring keeps this many times Sa between its coils."""
+
+
+class GoodmanLine(NamedTuple):
+    """Corrected shear stresses in N/mm², and the cycles for which the line holds."""
+
+    range_from_zero: float
+    slope: float
+    cap: float
+    cycles: int
+
+    def allowed_upper_stress(self, lower_stress: float) -> float:
+        return min(self.range_from_zero + self.slope * lower_stress, self.cap)
+
+
+_COLUMNS = ("wire_diameter", "stress_range_from_zero", "slope", "upper_stress_cap")
+_LINES: dict[tuple[str, bool, int], list[list[float]]] = defaultdict(list)
+for _row in read_table("goodman.csv"):
+    _LINES[_row["wire"], _row["shot_peened"] == "yes", int(_row["cycles"])].append([float(_row[c]) for c in _COLUMNS])
+
+
+def is_dynamic(cycles: float | None) -> bool:
+    return cycles is not None and cycles > STATIC_CYCLES
+
+
+def goodman_line(material: Material, wire: float, cycles: float, shot_peened: bool) -> GoodmanLine | None:
+    """The line for this wire, or None where there is no trustworthy one: stainless, and wire above 10 mm."""
+    if material.goodman_wire is None:
+        return None
+    limited = cycles <= LIMITED_LIFE and (material.goodman_wire, shot_peened, LIMITED_LIFE) in _LINES
+    return _interpolated(material.goodman_wire, shot_peened, LIMITED_LIFE if limited else ENDURANCE, wire)
+
+
+@lru_cache(maxsize=2048)
+def _interpolated(goodman_wire: str, shot_peened: bool, cycles: int, wire: float) -> GoodmanLine | None:
+    """Straight in log d between the published sizes; the 1 mm line stands for all thinner wire."""
+    sizes, *columns = zip(*_LINES[goodman_wire, shot_peened, cycles], strict=True)
+    if wire > sizes[-1]:
+        return None
+    range_from_zero, slope, cap = (float(np.interp(log(wire), np.log(sizes), column)) for column in columns)
+    return GoodmanLine(range_from_zero, slope, cap, cycles)

@@ -1,0 +1,162 @@
+"""The formulas of a helical spring of round wire (Alcomex, "Technische gegevens"; based on EN 13906).
+
+Lengths are in mm, forces in N, moments in N·mm, stresses in N/mm² and angles in degrees. Those that are generic in
+`Size` take NumPy arrays as well.
+"""
+
+from math import pi, sqrt
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from app.calculators.springs.spring import Ends, Loops
+
+Size = TypeVar("Size", float, NDArray[np.floating[Any]])
+
+# Allowed stresses as a share of the tensile strength Rm (EN 13906 parts 1, 2 and 3).
+COMPRESSION_STRESS = 0.5
+BLOCK_STRESS = 0.56
+EXTENSION_STRESS = 0.45
+LOOP_STRESS = 0.75
+BENDING_STRESS = 0.7
+
+INACTIVE_COILS = 1.5
+"""Alcomex closes three quarters of a coil at each end."""
+THINNEST_GROUND_WIRE = 0.5
+UNGROUND_EXTRA_COILS: dict[Ends, float] = {"ground": 0.0, "closed": 1.5}
+"""What the ends add to the block length, in wire diameters."""
+LOOP_HEIGHT: dict[Loops, float] = {"german": 0.8, "english": 1.1}
+"""In inner diameters."""
+TORSION_SHAFT_SHARE = 0.9
+
+
+def spring_rate(wire: Size, mean_diameter: Size, active_coils: Size, shear_modulus: float) -> Size:
+    """Force per millimetre of travel: c = G·d⁴/(8·Dm³·nw). Given a rate in place of the coils, it gives the coils.
+
+    >>> round(spring_rate(2.5, 22.5, 12, 81_500), 2)
+    2.91
+    """
+    return shear_modulus * wire**4 / (8 * mean_diameter**3 * active_coils)
+
+
+def shear_stress(force: Size, wire: Size, mean_diameter: Size) -> Size:
+    """τ = 8·F·Dm/(π·d³)."""
+    return 8 * force * mean_diameter / (pi * wire**3)
+
+
+def force_at_stress(stress: Size, wire: Size, mean_diameter: Size) -> Size:
+    """F = τ·π·d³/(8·Dm)."""
+    return stress * pi * wire**3 / (8 * mean_diameter)
+
+
+def shear_correction(index: Size) -> Size:
+    """Bergsträsser's factor for the higher stress on the inside of the coil: k = (w + 0.5)/(w − 0.75)."""
+    return (index + 0.5) / (index - 0.75)
+
+
+def default_ends(wire: float) -> Ends:
+    return "ground" if wire >= THINNEST_GROUND_WIRE else "closed"
+
+
+def block_length(wire: float, total_coils: float, ends: Ends) -> float:
+    """All coils touching: nt·d with ground ends, (nt + 1.5)·d without."""
+    return (total_coils + UNGROUND_EXTRA_COILS[ends]) * wire
+
+
+def coil_gaps(wire: Size, mean_diameter: Size, active_coils: Size) -> Size:
+    """The least room to keep between the coils, all together: Sa = nw·(0.0015·Dm²/d + 0.1·d)."""
+    return active_coils * (0.0015 * mean_diameter**2 / wire + 0.1 * wire)
+
+
+def pitch(wire: float, free_length: float, active_coils: float, ends: Ends) -> float:
+    """m = (L0 − d)/nw with ground ends, (L0 − 2.5·d)/nw without."""
+    return (free_length - (1 + UNGROUND_EXTRA_COILS[ends]) * wire) / active_coils
+
+
+def diameter_growth(wire: Size, mean_diameter: Size, coil_pitch: Size) -> Size:
+    """How much wider a compression spring is at block: 0.1·(m² − 0.8·m·d − 0.2·d²)/Dm."""
+    return 0.1 * (coil_pitch**2 - 0.8 * coil_pitch * wire - 0.2 * wire**2) / mean_diameter
+
+
+def buckling_travel(free_length: float, mean_diameter: float, modulus_ratio: float, seating: float) -> float | None:
+    """sK = L0·0.5/(1 − g)·[1 − √(1 − (1 − g)/(0.5 + g)·(π·Dm/(ν·L0))²)] with g = G/E; None if it cannot buckle."""
+    root = 1 - (1 - modulus_ratio) / (0.5 + modulus_ratio) * (pi * mean_diameter / (seating * free_length)) ** 2
+    return None if root < 0 else free_length * 0.5 / (1 - modulus_ratio) * (1 - sqrt(root))
+
+
+def natural_frequency(
+    wire: float, mean_diameter: float, active_coils: float, shear_modulus: float, density: float
+) -> float:
+    """In Hz, with both ends held: 3560·d/(nw·Dm²)·√(G/ρ), ρ in kg/dm³."""
+    return 3560 * wire / (active_coils * mean_diameter**2) * sqrt(shear_modulus / density)
+
+
+def wire_mass(wire: Size, wire_length: Size, density: float) -> Size:
+    """In grams, with the density in kg/dm³."""
+    return pi / 4 * wire**2 * wire_length * density / 1000
+
+
+def close_wound_length(wire: float, active_coils: float) -> float:
+    """The body of an extension or torsion spring: Lk = (nw + 1)·d."""
+    return (active_coils + 1) * wire
+
+
+def extension_free_length(wire: float, mean_diameter: float, active_coils: float, loops: Loops) -> float:
+    """Inside the loops: the body and two loop heights."""
+    return close_wound_length(wire, active_coils) + 2 * LOOP_HEIGHT[loops] * (mean_diameter - wire)
+
+
+def loop_stress(force: float, wire: float, mean_diameter: float) -> float:
+    """Bending and tension in a loop: F·[16·K·Dm/(π·d³) + 4/(π·d²)], K = (4w² − w − 1)/(4w·(w − 1))."""
+    index = mean_diameter / wire
+    curvature = (4 * index**2 - index - 1) / (4 * index * (index - 1))
+    return force * (16 * curvature * index + 4) / (pi * wire**2)
+
+
+def torsion_rate(wire: float, mean_diameter: float, active_coils: float, elastic_modulus: float) -> float:
+    """In N·mm per degree: d⁴·E·π/(360·32·Dm·nw). Given a rate in place of the coils, it gives the coils."""
+    return wire**4 * elastic_modulus * pi / (360 * 32 * mean_diameter * active_coils)
+
+
+def bending_stress(moment: float, wire: float) -> float:
+    """σ = 32·M/(π·d³)."""
+    return 32 * moment / (pi * wire**3)
+
+
+def bending_correction(index: float) -> float:
+    """q = (w + 0.07)/(w − 0.75)."""
+    return (index + 0.07) / (index - 0.75)
+
+
+def wound_inner_diameter(wire: Size, mean_diameter: Size, active_coils: Size, angle: Size) -> Size:
+    """A torsion spring's inner diameter when it is wound up by an angle: Dm·nw/(nw + α/360) − d."""
+    return mean_diameter * active_coils / (active_coils + angle / 360) - wire
+
+
+def leg_angle(active_coils: float) -> float:
+    """How far the wire runs on past its last whole coil.
+
+    >>> leg_angle(6.5), leg_angle(4.25)
+    (180.0, 90.0)
+    """
+    return round(active_coils * 360, 6) % 360
+
+
+def compression_max_force(
+    wire: float, mean_diameter: float, rate: float, free_length: float, shortest: float, tensile_strength: float
+) -> float:
+    """The force at the `shortest` length that keeps the coils apart, or where τ reaches 0.5·Rm if that comes first."""
+    by_stress = force_at_stress(COMPRESSION_STRESS * tensile_strength, wire, mean_diameter)
+    return min(rate * (free_length - shortest), by_stress)
+
+
+def extension_max_force(wire: float, mean_diameter: float, tensile_strength: float) -> float:
+    """Where k·τ = 0.45·Rm."""
+    allowed = EXTENSION_STRESS * tensile_strength / shear_correction(mean_diameter / wire)
+    return force_at_stress(allowed, wire, mean_diameter)
+
+
+def torsion_max_moment(wire: float, mean_diameter: float, tensile_strength: float) -> float:
+    """Where q·σ = 0.7·Rm."""
+    return BENDING_STRESS * tensile_strength / bending_correction(mean_diameter / wire) * pi * wire**3 / 32
