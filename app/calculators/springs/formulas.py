@@ -5,14 +5,14 @@ Lengths are in mm, forces in N, moments in N·mm, stresses in N/mm² and angles 
 """
 
 from math import pi, sqrt
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from app.calculators.springs.spring import Ends, Loops
 
-Size = TypeVar("Size", float, NDArray[np.floating[Any]])
+Size = TypeVar("Size", float, NDArray[np.float64])
 
 # Allowed stresses as a share of the tensile strength Rm (EN 13906 parts 1, 2 and 3).
 COMPRESSION_STRESS = 0.5
