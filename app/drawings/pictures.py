@@ -1,0 +1,75 @@
+"""What a calculator declares to be drawn and downloaded."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, NamedTuple
+
+from app.calculators.springs.spring import Spring
+from app.worksheet import Calculator, Language, Outcome, Text
+from app.worksheet.calculator import InputsT, ResultsT
+
+MEDIA_TYPES = {"pdf": "application/pdf", "dxf": "image/vnd.dxf", "step": "model/step", "svg": "image/svg+xml"}
+
+
+class LabelledSpring(NamedTuple):
+    """A stock spring under its part number."""
+
+    label: str
+    spring: Spring
+
+
+@dataclass(frozen=True)
+class Calculation(Generic[InputsT, ResultsT]):
+    """A question with its answer, for a reader. `alternatives` are drawn beside a designed spring."""
+
+    calculator: Calculator[InputsT, ResultsT]
+    inputs: InputsT
+    outcome: Outcome[ResultsT]
+    language: Language
+    alternatives: Sequence[LabelledSpring] = ()
+
+    @property
+    def results(self) -> ResultsT:
+        return self.outcome.results
+
+
+AnyCalculation = Calculation[Any, Any]
+
+
+class Figure(NamedTuple):
+    """`svg` is safe markup. A page folds a `detail` figure away; `caption` says how to read it."""
+
+    title: str | Text
+    svg: str
+    detail: bool = False
+    caption: str | Text = ""
+
+
+@dataclass(frozen=True)
+class Download:
+    """A file at `/{path}.{suffix}`. The suffix is a file type, or a name and a type: `dxf`, `plate.pdf`.
+
+    `make` runs outside the event loop, and only for a calculation for which it is `offered`.
+    """
+
+    suffix: str
+    title: str
+    make: Callable[[AnyCalculation], bytes]
+    offered: Callable[[AnyCalculation], bool] = lambda calculation: True
+
+    @property
+    def media_type(self) -> str:
+        return MEDIA_TYPES[self.suffix.rpartition(".")[2]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Pictures:
+    """`sketch` gives an SVG that names the inputs, and `figures` draws an answer.
+
+    Every calculator has a PDF of its worked steps at the suffix `pdf`; if one of its own `downloads` takes that
+    suffix, the steps are at `steps.pdf`.
+    """
+
+    sketch: Callable[[Language], str] | None = None
+    figures: Callable[[AnyCalculation], Sequence[Figure]] = lambda calculation: ()
+    downloads: Sequence[Download] = ()

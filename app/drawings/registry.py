@@ -1,0 +1,36 @@
+"""The sketch, the figures and the downloads of every calculator."""
+
+from collections.abc import Sequence
+from functools import cache
+
+from app.drawings import blocks, discs, frames, presses, screws, springs
+from app.drawings.pictures import AnyCalculation, Download, Figure, Pictures
+from app.worksheet import Language
+
+PICTURES: dict[str, Pictures] = {
+    path: pictures
+    for trade in (springs, discs, presses, screws, frames, blocks)
+    for path, pictures in trade.PICTURES.items()
+}
+_NO_PICTURES = Pictures()
+
+
+@cache
+def sketch(path: str, language: Language) -> str | None:
+    """The SVG that shows what a calculator's inputs mean, if it has one."""
+    draw = PICTURES.get(path, _NO_PICTURES).sketch
+    return draw(language) if draw else None
+
+
+def figures(calculation: AnyCalculation) -> Sequence[Figure]:
+    return PICTURES.get(calculation.calculator.path, _NO_PICTURES).figures(calculation)
+
+
+def declared_downloads(path: str) -> Sequence[Download]:
+    """Every file that a calculator can give."""
+    return PICTURES.get(path, _NO_PICTURES).downloads
+
+
+def downloads(calculation: AnyCalculation) -> list[Download]:
+    """The files on offer for this answer, each at `/{path}.{suffix}` with the query of the page."""
+    return [download for download in declared_downloads(calculation.calculator.path) if download.offered(calculation)]

@@ -1,0 +1,84 @@
+"""Text in a picture: put into the reader's language, measured and escaped."""
+
+import re
+from functools import lru_cache
+
+from app.worksheet import Amount, Language, Text, translate
+from app.worksheet.units import MILLIMETRE, Unit
+
+Words = str | Text | Amount
+"""A plain string is looked up in the catalogue, so pass users' text through `verbatim`."""
+
+_AS_IT_IS = "{text}"
+_NAMED = "{name} {amount}"
+_NOT_IN_XML = re.compile("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
+
+# Advance widths of Arial and its look-alikes in em, by class and rounded up.
+_USUAL_WIDTH = 0.56
+_WIDTHS = {
+    character: width
+    for characters, width in (
+        ("ijl'|", 0.23),
+        (" \u00a0.,:;!/ftI[]", 0.28),
+        ("r()-·²³⁴“”", 0.34),
+        ("°", 0.4),
+        ("cksvxyzJ", 0.5),
+        ("=+−×<>≤≥±FTZ", 0.61),
+        ("ABEKPSVXY&", 0.67),
+        ("CDHNRUw", 0.73),
+        ("GOQØ", 0.78),
+        ("Mm%", 0.89),
+        ("W@…→←—", 1.02),
+    )
+    for character in characters
+}
+_BOLD_WIDENING = 1.09
+
+
+def verbatim(text: str) -> Text:
+    """Text that must not be translated, such as a part number."""
+    return Text(_AS_IT_IS, text=text)
+
+
+def sized(name: str | Text, value: float, unit: Unit = MILLIMETRE, digits: int = 4) -> Text:
+    """The label of a dimension.
+
+    >>> sized("L0", 18.4226, digits=3).render("nl").split()
+    ['L0', '18,4', 'mm']
+    """
+    return Text(_NAMED, name=name, amount=Amount(value, unit, digits))
+
+
+def spoken(words: Words, language: Language) -> str:
+    return words.render(language) if isinstance(words, Amount) else translate(words, language)
+
+
+@lru_cache(maxsize=4096)
+def text_width(text: str, size: float, bold: bool = False) -> float:
+    width = size * sum([_WIDTHS.get(character, _USUAL_WIDTH) for character in text])
+    return width * _BOLD_WIDENING if bold else width
+
+
+def wrap(text: str, width: float, size: float, bold: bool = False) -> list[str]:
+    """Break at spaces into lines of at most this width; a longer word keeps a line to itself."""
+    if text_width(text, size, bold) <= width:
+        return [text]
+    lines: list[str] = []
+    for word in text.split(" "):
+        if lines and text_width(f"{lines[-1]} {word}", size, bold) <= width:
+            lines[-1] += f" {word}"
+        else:
+            lines.append(word)
+    return lines
+
+
+@lru_cache(maxsize=4096)
+def escaped(text: str) -> str:
+    """Fit for the content of an element and for an attribute in double quotes."""
+    return (
+        _NOT_IN_XML.sub(" ", text)
+        .replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace('"', "&quot;")
+    )
