@@ -45,19 +45,20 @@ def _paint(fill: str, stroke: str, width: float, dash: str) -> str:
 
 
 class Canvas:
-    """Draw between x = 0 and `WIDTH`, at any y: the view is fitted around what was drawn, so nothing is clipped.
+    """Draw between x = 0 and `width`, at any y: the view is fitted around what was drawn, so nothing is clipped.
 
     What sticks out sideways widens the view and so shrinks the text. `label` describes the picture to a screen reader.
     """
 
-    def __init__(self, label: Words, language: Language) -> None:
+    def __init__(self, label: Words, language: Language, width: float = WIDTH) -> None:
         self.label = label
+        self.width = width
         self.language = language
         self.interactive = False
         self._elements: list[str] = []
         self._texts: list[str] = []
         self._taken: list[Box] = []
-        self._xs: list[float] = [MARGIN, WIDTH - MARGIN]
+        self._xs: list[float] = [MARGIN, width - MARGIN]
         self._ys: list[float] = []
 
     @property
@@ -155,7 +156,7 @@ class Canvas:
         colour: str = INK,
         size: float = TEXT_SIZE,
         bold: bool = False,
-        wrap_at: float = WIDTH - 2 * MARGIN,
+        wrap_at: float | None = None,
         backed: bool = False,
         dodge: Point | None = None,
     ) -> Box:
@@ -164,10 +165,10 @@ class Canvas:
         Text lies above all shapes; `backed` puts white behind it. It is moved inwards if it would stick out sideways,
         and by steps of `dodge` for as long as it would overlap earlier text.
         """
-        lines = wrap(spoken(words, self.language), wrap_at, size, bold)
+        lines = wrap(spoken(words, self.language), wrap_at or self.width - 2 * MARGIN, size, bold)
         width = max([text_width(line, size, bold) for line in lines])
         share = _ANCHOR_SHARE[anchor]
-        left = max(min(at[0] - share * width, WIDTH - MARGIN - width), MARGIN)
+        left = max(min(at[0] - share * width, self.width - MARGIN - width), MARGIN)
         top, height = at[1] - size / 2, size * (1 + LINE_HEIGHT * (len(lines) - 1))
         while dodge and not self.is_free((left, top, left + width, top + height)):
             left, top = left + dodge[0], top + dodge[1]

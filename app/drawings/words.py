@@ -11,7 +11,7 @@ Words = str | Text | Amount
 
 _AS_IT_IS = "{text}"
 _NAMED = "{name} {amount}"
-_NOT_IN_XML = re.compile("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 
 # Advance widths of Arial and its look-alikes in em, by class and rounded up.
 _USUAL_WIDTH = 0.56
@@ -72,13 +72,12 @@ def wrap(text: str, width: float, size: float, bold: bool = False) -> list[str]:
     return lines
 
 
+def one_line(text: str) -> str:
+    """Without control characters and half surrogates, which XML, DXF and STEP cannot hold."""
+    return _UNPRINTABLE.sub(" ", text)
+
+
 @lru_cache(maxsize=4096)
 def escaped(text: str) -> str:
     """Fit for the content of an element and for an attribute in double quotes."""
-    return (
-        _NOT_IN_XML.sub(" ", text)
-        .replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace('"', "&quot;")
-    )
+    return one_line(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace('"', "&quot;")

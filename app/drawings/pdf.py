@@ -1,0 +1,169 @@
+"""PDFs in the house style. A document is a list of parts that typst receives as data, so text is never markup."""
+
+import json
+import re
+from collections.abc import Sequence
+from functools import cache
+from html import unescape
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from app.drawings.palette import BRAND, BRAND_TINT, INK, LINES, MUTED
+from app.drawings.words import Words, one_line, spoken
+from app.worksheet import Language, Text
+
+if TYPE_CHECKING:
+    import typst
+
+SENDER = "Veerkracht"
+A4 = (210.0, 297.0)
+A4_LANDSCAPE = (297.0, 210.0)
+PAGE_MARGIN = 15.0
+"""Paper sizes and margins are in mm."""
+BODY_SIZE = 9.0
+SMALL_SIZE = 8.0
+RULER_LENGTH = 100
+
+_FOLDER = Path(__file__).parent
+_VIEW_WIDTH = re.compile(r'viewBox="\S+ \S+ (\S+) ')
+_LABEL = re.compile(r'aria-label="([^"]*)"')
+
+
+class Styled(NamedTuple):
+    """Words that stand out, or that link to an `address`."""
+
+    words: Words
+    bold: bool = False
+    colour: str | None = None
+    address: str = ""
+
+
+Piece = Words | Styled
+
+
+class Column:
+    """Parts of a document, one under the other. Pass users' text through `words.verbatim`; it may have line breaks."""
+
+    def __init__(self, language: Language) -> None:
+        self.language = language
+        self.parts: list[dict[str, object]] = []
+
+    def heading(self, words: Words) -> None:
+        self._add("heading", text=self._text(words))
+
+    def paragraph(self, *pieces: Piece, size: float = BODY_SIZE) -> None:
+        """The pieces are joined by spaces."""
+        self._add("paragraph", pieces=self._pieces(pieces), size=size)
+
+    def callout(self, *pieces: Piece, colour: str = BRAND) -> None:
+        """A paragraph in a tinted box."""
+        self._add("callout", pieces=self._pieces(pieces), colour=colour)
+
+    def table(
+        self,
+        rows: Sequence[Sequence[Piece]],
+        *,
+        widths: Sequence[float],
+        align: str = "",
+        header: Sequence[Piece] = (),
+        marked: int | None = None,
+        size: float = BODY_SIZE,
+    ) -> None:
+        """`widths` are shares of the free room, or 0 for as wide as the content; `align` has an l or r per column."""
+        self._add(
+            "table",
+            rows=[self._pieces(row) for row in rows],
+            header=self._pieces(header),
+            widths=list(widths),
+            align=list(align or "l"),
+            marked=None if marked is None else marked + bool(header),
+            size=size,
+        )
+
+    def picture(self, svg: str, *, title: Words = "", caption: Words = "", width: float = 105) -> None:
+        """A `Canvas` or a chart, at most `width` mm wide."""
+        self._add("picture", svg=svg, alt=_alt(svg), title=self._text(title), caption=self._text(caption), width=width)
+
+    def true_scale(self, svg: str, units_per_millimetre: float) -> None:
+        """A `Canvas` at its real size, with a ruler to check the print. The caller sees to it that it fits the paper.
+
+        At 4 units per mm, a canvas of width 720 fills an upright A4 and its text is 10 points.
+        """
+        view = _VIEW_WIDTH.search(svg)
+        assert view, "a canvas always has a view box"
+        caption = Text("Print at 100%, not “fit to page”: this bar must measure {length} mm.", length=RULER_LENGTH)
+        width = float(view[1]) / units_per_millimetre
+        self._add("true-scale", svg=svg, alt=_alt(svg), width=width, ruler=RULER_LENGTH, caption=self._text(caption))
+
+    def columns(self, *widths: float) -> list["Column"]:
+        """Columns side by side, to be filled by the caller."""
+        columns = [Column(self.language) for _ in widths]
+        self._add("columns", widths=list(widths), columns=[column.parts for column in columns])
+        return columns
+
+    def _add(self, kind: str, **content: object) -> None:
+        self.parts.append({"kind": kind, **content})
+
+    def _text(self, words: Words) -> str:
+        return "\n".join([one_line(line) for line in spoken(words, self.language).splitlines()])
+
+    def _pieces(self, pieces: Sequence[Piece]) -> list[dict[str, object]]:
+        styled = [piece if isinstance(piece, Styled) else Styled(piece) for piece in pieces]
+        return [
+            {"text": self._text(piece.words), "bold": piece.bold, "colour": piece.colour, "address": piece.address}
+            for piece in styled
+        ]
+
+
+class Document(Column):
+    """A document that is `one_page` is shrunk to fit, so it must hold nothing at true scale."""
+
+    def __init__(
+        self,
+        title: Words,
+        language: Language,
+        *,
+        subtitle: Words = "",
+        footer: Words = "",
+        sender: str = SENDER,
+        paper: tuple[float, float] = A4,
+        one_page: bool = False,
+    ) -> None:
+        super().__init__(language)
+        self._page = {
+            "title": self._text(title),
+            "subtitle": self._text(subtitle),
+            "footer": self._text(footer),
+            "sender": one_line(sender),
+            "language": language,
+            "paper": paper,
+            "margin": PAGE_MARGIN,
+            "one_page": one_page,
+            "colours": {"ink": INK, "muted": MUTED, "lines": LINES, "brand": BRAND, "tint": BRAND_TINT},
+        }
+
+    def page_break(self) -> None:
+        self._add("page-break")
+
+    def render(self) -> bytes:
+        """This takes tens of milliseconds: keep it off the event loop."""
+        import typst  # Large, and most workers never make a PDF.
+
+        content = json.dumps(self._page | {"parts": self.parts}, ensure_ascii=False)
+        compiler = typst.Compiler(_FOLDER / "document.typ", font_paths=_fonts(), sys_inputs={"document": content})
+        pdf = compiler.compile(format="pdf")
+        assert isinstance(pdf, bytes)
+        return pdf
+
+
+@cache
+def _fonts() -> "typst.Fonts":
+    """Our own font and those inside typst, so that a PDF looks the same on every server."""
+    import typst
+
+    return typst.Fonts(include_system_fonts=False, font_paths=[_FOLDER / "fonts"])
+
+
+def _alt(svg: str) -> str:
+    label = _LABEL.search(svg)
+    return unescape(label[1]) if label else ""
