@@ -1,0 +1,1 @@
+"""Who may do what: staff and their sessions, API keys, and limits per client."""

@@ -1,0 +1,44 @@
+"""The settings and the database of a command, with plain messages when they cannot be used."""
+
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from typing import NoReturn
+
+import typer
+from pydantic import ValidationError
+
+from app.database import Database, DatabaseUnavailableError
+from app.operations.migrating import UnusableDatabaseError, prepare
+from app.settings import PREFIX, Settings
+from app.worksheet.problems import InputError
+
+
+def fail(message: str) -> NoReturn:
+    typer.echo(f"Error: {message}", err=True)
+    raise typer.Exit(1)
+
+
+def read_settings() -> Settings:
+    try:
+        return Settings()
+    except ValidationError as error:
+        lines = [
+            (f"{PREFIX}{str(detail['loc'][0]).upper()}: " if detail["loc"] else "")
+            + detail["msg"].removeprefix("Value error, ")
+            for detail in error.errors()
+        ]
+        fail("\n".join(lines))
+
+
+@contextmanager
+def open_database(*, prepared: bool = True) -> Iterator[Database]:
+    """The database, migrated and filled unless `prepared` is off. An `InputError` inside ends the command."""
+    try:
+        with closing(Database(read_settings().database_url)) as database:
+            if prepared:
+                prepare(database)
+            yield database
+    except DatabaseUnavailableError as error:
+        fail(f"The database is not available ({error}). Check {PREFIX}DATABASE_URL.")
+    except (UnusableDatabaseError, InputError) as error:
+        fail(str(error))

@@ -1,0 +1,1 @@
+"""Running the service: migrations, backups, middleware, logs and metrics."""

@@ -1,0 +1,95 @@
+"""What an operator can set, as `VEERKRACHT_*` environment variables. `docs/deployment.md` describes each."""
+
+import re
+from decimal import Decimal
+from typing import Annotated, Literal, Self
+from zoneinfo import ZoneInfo
+
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    Field,
+    HttpUrl,
+    IPvAnyNetwork,
+    SecretStr,
+    field_validator,
+    model_validator,
+)
+from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
+
+PREFIX = "VEERKRACHT_"
+MIN_WEBHOOK_SECRET_LENGTH = 16
+_ORIGIN = re.compile(r"https?://([a-z0-9-]+(\.[a-z0-9-]+)*|\[[0-9a-f:]+\])(:\d{1,5})?")
+_MAIL_ADDRESS = r"^[^@\s<>,;]+@[^@\s<>,;]+$"
+
+
+def _split(value: object) -> object:
+    return value.replace(",", " ").split() if isinstance(value, str) else value
+
+
+def _origin(value: str) -> str:
+    origin = value.lower().rstrip("/")
+    if not _ORIGIN.fullmatch(origin):
+        raise ValueError(f"“{value}” is no origin; write it as https://shop.example.com, without a path")
+    return origin
+
+
+Origin = Annotated[str, AfterValidator(_origin)]
+Origins = Annotated[tuple[Origin, ...], NoDecode, BeforeValidator(_split)]
+
+
+class Settings(BaseSettings):
+    model_config = SettingsConfigDict(env_prefix=PREFIX, env_ignore_empty=True, frozen=True, hide_input_in_errors=True)
+
+    database_url: str = Field("sqlite:///veerkracht.db", repr=False)
+    public_url: Origin = "http://127.0.0.1:8000"
+    time_zone: ZoneInfo = ZoneInfo("Europe/Amsterdam")
+    log_level: Literal["debug", "info", "warning", "error"] = "info"
+
+    # The defaults say that they are examples, so that a quote made with them cannot pass for a real one.
+    company_name: str = "Voorbeeld Veren B.V. (voorbeeld)"
+    company_address: str = "Voorbeeldstraat 1, 1234 AB Voorbeeldstad"
+    company_email: str = Field("verkoop@example.com", pattern=_MAIL_ADDRESS)
+    company_phone: str = ""
+    company_vat_number: str = ""
+    company_registration_number: str = ""
+    company_iban: str = ""
+
+    vat_percent: Decimal = Field(Decimal(21), ge=0, le=100, decimal_places=2)
+    quote_validity_days: int = Field(30, ge=1, le=365)
+    quote_requests_per_hour: int = Field(20, ge=1)
+
+    smtp_host: str | None = None
+    smtp_port: int = Field(587, ge=1, le=65_535)
+    smtp_security: Literal["starttls", "tls", "none"] = "starttls"
+    smtp_username: str | None = None
+    smtp_password: SecretStr = SecretStr("")
+    mail_from: str | None = Field(None, pattern=_MAIL_ADDRESS)
+
+    webhook_url: HttpUrl | None = Field(None, repr=False)
+    webhook_secret: SecretStr = SecretStr("")
+
+    embed_origins: Origins = ()
+    cors_origins: Origins = ()
+    trusted_proxies: Annotated[tuple[IPvAnyNetwork, ...], NoDecode, BeforeValidator(_split)] = ()
+
+    @property
+    def company_is_example(self) -> bool:
+        return self.company_name == Settings.model_fields["company_name"].default
+
+    @field_validator("database_url")
+    @classmethod
+    def _name_the_driver(cls, url: str) -> str:
+        """Hosting platforms hand out `postgres://`, which SQLAlchemy does not know."""
+        url = re.sub(r"^postgres(ql)?://", "postgresql+psycopg://", url)
+        if not re.match(r"postgresql\+psycopg://|sqlite:///(?!:memory:).", url):
+            raise ValueError("write sqlite:///path/to/file.db or postgresql://user:password@host/database")
+        return url
+
+    @model_validator(mode="after")
+    def _webhooks_are_signed(self) -> Self:
+        if self.webhook_url and len(self.webhook_secret.get_secret_value()) < MIN_WEBHOOK_SECRET_LENGTH:
+            raise ValueError(
+                f"{PREFIX}WEBHOOK_URL needs a {PREFIX}WEBHOOK_SECRET of at least {MIN_WEBHOOK_SECRET_LENGTH} characters"
+            )
+        return self

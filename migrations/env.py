@@ -1,0 +1,10 @@
+"""Runs the migrations inside the transaction that `app.operations.migrating` has opened."""
+
+from alembic import context
+
+from app.database import Base
+
+context.configure(
+    connection=context.config.attributes["connection"], target_metadata=Base.metadata, transactional_ddl=True
+)
+context.run_migrations()

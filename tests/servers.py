@@ -1,0 +1,59 @@
+"""Runs the service on a loopback port, and the small things that its tests share."""
+
+import os
+import socket
+import threading
+import time
+from contextlib import contextmanager
+
+import pytest
+import uvicorn
+from argon2 import PasswordHasher, profiles
+
+from app.main import create_app
+
+STAFF_EMAIL = "staff@example.com"
+STAFF_PASSWORD = "a password for tests"
+
+
+def cheap_hash(password):
+    return PasswordHasher.from_parameters(profiles.CHEAPEST).hash(password)
+
+
+def in_ci():
+    return bool(os.environ.get("CI"))
+
+
+def skip_or_fail(reason):
+    if in_ci():
+        pytest.fail(f"{reason}, and CI may not skip this test", pytrace=False)
+    pytest.skip(reason)
+
+
+def wait_until(condition, seconds=30):
+    deadline = time.monotonic() + seconds
+    while not (outcome := condition()):
+        assert time.monotonic() < deadline, f"Still not so after {seconds} s"
+        time.sleep(0.02)
+    return outcome
+
+
+@contextmanager
+def serving(settings):
+    """The app in a thread of this process; yields its URL."""
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        url = f"http://127.0.0.1:{listener.getsockname()[1]}"
+        app = create_app(settings.model_copy(update={"public_url": url}))
+        configuration = uvicorn.Config(
+            app, log_config=None, access_log=False, proxy_headers=False, timeout_graceful_shutdown=2
+        )
+        server = uvicorn.Server(configuration)
+        thread = threading.Thread(target=server.run, args=([listener.dup()],), daemon=True)
+        thread.start()
+        try:
+            wait_until(lambda: server.started or not thread.is_alive())
+            assert server.started
+            yield url
+        finally:
+            server.should_exit = True
+            thread.join()
