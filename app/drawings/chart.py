@@ -180,10 +180,7 @@ class Chart:
         # Lines mostly rise to the right, which leaves room above on the left and below on the right.
         width = canvas.measure(mark.label, bold=True)
         start, middle = (x - 9 - width, y - 12) if x - 9 - width > left else (min(x + 10, _RIGHT - width), y + 14)
-        if middle > self._height - TEXT_SIZE / 2 - 2:
-            middle = y - 14
-        elif middle < 2:
-            middle = y + 14
+        middle = min(middle, self._height - TEXT_SIZE / 2 - 2)
         dodge = (0, 4 if middle < self._height / 2 else -4)
         at = (max(start, left + 3), middle)
         canvas.text(at, mark.label, anchor="start", colour=mark.colour, bold=True, backed=True, dodge=dodge)

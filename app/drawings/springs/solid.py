@@ -1,0 +1,90 @@
+"""The coil of a spring as a STEP solid: its axis is z, and its body starts at z = 0."""
+
+from math import hypot, pi
+
+import numpy as np
+
+from app.calculators.springs.spring import Spring
+from app.drawings.springs import shape
+from app.drawings.springs.shape import Coil
+from app.drawings.springs.specification import Specification
+from app.drawings.step import Bar, Vectors, step_file
+from app.drawings.words import Words, spoken
+from app.worksheet import N_, Amount, Text
+from app.worksheet.units import MILLIMETRE
+
+MAX_TURNS = 1100
+"""Room for a design's 1,000 active coils; such a file is about 6 MB."""
+CLEARANCE = 1.006
+"""Turns that touch would make the solid cut itself, so they lie this many wire diameters apart."""
+_SPANS_PER_TURN = 4
+
+
+def can_be_solid(spring: Spring) -> bool:
+    return shape.total_coils(spring) <= MAX_TURNS
+
+
+def spring_step(specification: Specification) -> bytes:
+    spring = specification.spring
+    lines: list[Words] = [*left_out(spring), *([specification.warning] if specification.warning else [])]
+    description = [f"{specification.material}.", *(spoken(line, specification.language) for line in lines)]
+    return step_file(_bar(_solid_coil(spring)), specification.name, description)
+
+
+def left_out(spring: Spring) -> list[Words]:
+    """How the solid differs from the real spring."""
+    lines: list[Words] = [_end_details(spring)]
+    extra = _solid_coil(spring).length - shape.body_length(spring)
+    if extra > 1e-6:
+        length = Amount(extra, MILLIMETRE, 2)
+        lines.append(Text("Its coils keep a hair apart, which makes it {length} longer.", length=length))
+    return lines
+
+
+def _end_details(spring: Spring) -> str:
+    if spring.kind == "extension":
+        return N_("The STEP model is the coiled body only: both loops are left out.")
+    if spring.kind == "torsion":
+        return N_("The STEP model is the coiled body only: both legs are left out.")
+    if spring.ends == "closed":
+        return N_("The STEP model is the whole spring, unloaded, with the wire cut off square.")
+    return N_("The STEP model leaves out the flat ground faces: the wire tapers to the free length instead.")
+
+
+def _solid_coil(spring: Spring) -> Coil:
+    """On a slope, turns that are one wire apart along the axis would overlap."""
+    wire = spring.wire_diameter
+    return shape.coil_of(spring, CLEARANCE * wire * hypot(1, wire / (pi * spring.inner_diameter)))
+
+
+def _bar(coil: Coil) -> Bar:
+    """Round sections square to the wire, a quarter turn apart, with a control row between each two."""
+    stations = coil.stations(_SPANS_PER_TURN)
+    turns, heights = np.array(stations), np.array([coil.position(turn) for turn in stations])
+    slopes = _slopes(coil, turns)
+    half_height = coil.wire / 2 * np.cos(slopes)
+    bottom, top = np.maximum(heights - half_height, 0), np.minimum(heights + half_height, coil.length)
+    # Only a ground end reaches past the ends of the body; there the section is flattened to what is left of it.
+    thickness = _between((top - bottom) / 2 / np.cos(slopes))
+    weights = np.ones(len(thickness))
+    weights[1::2] = np.cos(pi * np.diff(turns))
+    angles, slopes = coil.hand * 2 * pi * _between(turns), _between(slopes)
+    flat = np.zeros(len(weights))
+    outwards = np.column_stack((np.cos(angles), np.sin(angles), flat)) / weights[:, None]
+    forwards = coil.hand * np.column_stack((-np.sin(angles), np.cos(angles), flat)) / weights[:, None]
+    upwards = np.array((0.0, 0.0, 1.0))
+    across = np.cos(slopes)[:, None] * upwards - np.sin(slopes)[:, None] * forwards
+    centres = coil.radius * outwards + _between((top + bottom) / 2)[:, None] * upwards
+    return Bar(centres, coil.wire / 2 * outwards, coil.hand * thickness[:, None] * across, weights)
+
+
+def _slopes(coil: Coil, turns: Vectors) -> Vectors:
+    """The helix angle in radians. It changes over one span, as a sudden change would fold the surface."""
+    into_open = np.minimum(turns, coil.turns - turns) - coil.closed_turns
+    share = np.clip(into_open * _SPANS_PER_TURN, 0, 1) if coil.closed_turns else np.ones(len(turns))
+    return np.arctan((coil.closed_pitch + share * (coil.pitch - coil.closed_pitch)) / (2 * pi * coil.radius))
+
+
+def _between(values: Vectors) -> Vectors:
+    """With the mean of each two put between them."""
+    return np.interp(np.arange(2 * len(values) - 1) / 2, np.arange(len(values)), values)

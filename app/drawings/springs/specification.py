@@ -1,0 +1,42 @@
+"""A spring as it goes on a data sheet or into a CAD file, whether designed, measured or from stock."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from app.calculators.springs.materials import MATERIAL_LABELS, WIRE_STANDARDS
+from app.calculators.springs.spring import KIND_LABELS, Spring, WorkingPoint
+from app.calculators.springs.tolerances import DEFAULT_GRADE
+from app.drawings.words import Words
+from app.worksheet import Check, Language, translate
+
+Fact = tuple[Words, Words]
+"""A label and its value."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Specification:
+    """`part_number` is empty for a spring that is made to order.
+
+    `facts` are printed beside the spring's own sizes, a `warning` in every file, and `notes` under "Method".
+    """
+
+    spring: Spring
+    language: Language
+    part_number: str = ""
+    point: WorkingPoint | None = None
+    grade: int = DEFAULT_GRADE
+    facts: Sequence[Fact] = ()
+    checks: Sequence[Check] = ()
+    warning: Words | None = None
+    notes: Sequence[Words] = ()
+
+    @property
+    def name(self) -> str:
+        return f"{translate(KIND_LABELS[self.spring.kind], self.language)} {self.part_number}".strip()
+
+    @property
+    def material(self) -> str:
+        """With the standard of its wire."""
+        name = self.spring.material
+        label = next((label for known, label in MATERIAL_LABELS.items() if known == name), None)
+        return f"{translate(label, self.language)}, {WIRE_STANDARDS[name]}" if label else name

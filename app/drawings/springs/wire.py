@@ -1,0 +1,134 @@
+"""Draws wire: a coil from the side, with a break if it is very long, and the loops of an extension spring."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import pairwise
+from math import cos, pi, sin, sqrt
+
+from app.drawings.drawing import Drawing
+from app.drawings.palette import INK, MUTED
+from app.drawings.springs.shape import Coil
+from app.drawings.svg import THIN, Point
+
+FRONT = "#9fb8ca"
+BACK = "#5f7c90"
+SHINE = "#eef4f8"
+BREAK_GAP = 14
+_THINNEST_SHOWN = 1.0
+_SHINES_FROM = 5
+_LOOP_TAIL = 0.6
+"""How far a loop runs on past its half circle, in radians."""
+
+
+@dataclass(frozen=True, slots=True)
+class SideView:
+    """A coil with its axis on y = 0 and its body between `left` and `right`; what does not fit there is broken out."""
+
+    coil: Coil
+    scale: float
+    left: float
+    right: float
+
+    @property
+    def broken(self) -> bool:
+        return self.coil.length * self.scale > self.right - self.left + 1
+
+    @property
+    def outside(self) -> float:
+        return self.coil.outer_radius * self.scale
+
+    def wire_at(self, turn: float) -> Point:
+        """The middle of the wire, counted from the nearer end."""
+        coil, position = self.coil, self.coil.position(turn)
+        x = self.left + position * self.scale
+        if turn > coil.turns / 2:
+            x = self.right - (coil.length - position) * self.scale
+        return x, -coil.hand * coil.radius * self.scale * cos(2 * pi * turn)
+
+    def last_top(self) -> Point:
+        """The last place where the wire is whole and on top."""
+        offset = 0 if self.coil.hand > 0 else 0.5
+        return self.wire_at(max((self.coil.turns - offset - self.coil.ground / 2) // 1, 0) + offset)
+
+
+def draw_wire(drawing: Drawing, data: str, thickness: float, covers: Iterable[Point] = ()) -> None:
+    """Round wire along path data."""
+    drawing.add(_strand(data, thickness, FRONT), covers)
+
+
+def draw_coil(drawing: Drawing, view: SideView) -> None:
+    left, right, outside = view.left, view.right, view.outside
+    if view.broken:
+        middle = (left + right) / 2
+        _window(drawing, view, left, middle - BREAK_GAP / 2, left)
+        _window(drawing, view, middle + BREAK_GAP / 2, right, right - view.coil.length * view.scale)
+        for x in (middle - BREAK_GAP / 2, middle + BREAK_GAP / 2):
+            zigzag = ((x, -outside - 6), (x, -7), (x + 4, -3), (x - 4, 3), (x, 7), (x, outside + 6))
+            drawing.line(*zigzag, stroke=MUTED, width=THIN)
+    else:
+        _window(drawing, view, left, right, left)
+    if view.coil.ground:
+        drawing.path(f"M{left:.1f} {-outside:.1f}V{outside:.1f}M{right:.1f} {-outside:.1f}V{outside:.1f}", width=1)
+
+
+def draw_loops(drawing: Drawing, view: SideView, height: float, english: bool) -> None:
+    """Both loops, `height` from the body to their inside. Draw them before the coil, which covers their roots."""
+    coil = view.coil
+    radius, inner = coil.radius * view.scale, coil.inner_radius * view.scale
+    for turn, edge, out in ((0, view.left, -1), (coil.turns, view.right, 1)):
+        x, y = view.wire_at(turn)
+        centre = edge + out * (height - inner)
+        side = 1 if y > 0 else -1
+        arc = f"A{radius:.1f} {radius:.1f} 0 1 {int(out * side < 0)}"
+        if english:
+            # The wire runs in to the axis, and nearly all the way round from there.
+            diagonal = radius / sqrt(2)
+            root = f"M{x:.1f} 0Q{centre - out * radius:.1f} 0 {centre - out * diagonal:.1f} {side * diagonal:.1f}"
+            tail = 1.8 * _LOOP_TAIL
+        else:
+            root, tail = f"M{x:.1f} {y:.1f}L{centre:.1f} {side * radius:.1f}", _LOOP_TAIL
+        end = f"{centre - out * radius * sin(tail):.1f} {-side * radius * cos(tail):.1f}"
+        draw_wire(drawing, f"{root}{arc} {end}", coil.wire * view.scale, ((centre + out * view.outside, 0),))
+
+
+def _window(drawing: Drawing, view: SideView, left: float, right: float, origin: float) -> None:
+    """The turns between two x, of a coil that starts at `origin`. A nested `svg` clips them without needing an id."""
+    coil, scale = view.coil, view.scale
+    radius, thickness = coil.hand * coil.radius * scale, coil.wire * scale
+    first = coil.turn_at((left - origin) / scale) - 1 if origin < left else 0
+    last = coil.turn_at((right - origin) / scale) + 1 if right < view.right else coil.turns
+    points = [
+        (turn, origin + coil.position(turn) * scale, -radius * cos(2 * pi * turn), radius * sin(2 * pi * turn))
+        for turn in coil.stations(2, first, last)
+    ]
+    halves: tuple[list[str], list[str]] = ([], [])
+    curves: dict[tuple[int, int, int], str] = {}
+    for (turn, x, y, slope), (next_turn, next_x, next_y, next_slope) in pairwise(points):
+        run, drop = next_x - x, next_y - y
+        # Nearly all half turns are alike, so each curve is written once.
+        key = (int(run * 20), int(y * 20), int(drop * 20))
+        if key not in curves:
+            third = 2 * pi * (next_turn - turn) / 3
+            curves[key] = (
+                f" {y:.1f}c{run / 3:.1f} {slope * third:.1f} {run * 2 / 3:.1f} {drop - next_slope * third:.1f} "
+                f"{run:.1f} {drop:.1f}"
+            )
+        halves[int(turn + next_turn) % 2].append(f"M{x:.1f}{curves[key]}")
+    front, back = "".join(halves[0]), "".join(halves[1])
+    top, width, height = -view.outside - 1, right - left, 2 * view.outside + 2
+    drawing.add(
+        f'<svg x="{left:.1f}" y="{top:.1f}" width="{width:.1f}" height="{height:.1f}" '
+        f'viewBox="{left:.1f} {top:.1f} {width:.1f} {height:.1f}" overflow="hidden">'
+        f"{_strand(back, thickness, BACK)}{_strand(front, thickness, FRONT)}</svg>",
+        ((left, top), (right, -top)),
+    )
+
+
+def _strand(data: str, thickness: float, colour: str) -> str:
+    """A dark stroke, a narrower coloured one that leaves an outline, and on thick wire a shine."""
+    thickness = max(thickness, _THINNEST_SHOWN)
+    strokes = [(INK, thickness), (colour, thickness - min(2, thickness * 0.4))]
+    if colour == FRONT and thickness >= _SHINES_FROM:
+        strokes.append((SHINE, thickness * 0.22))
+    paths = "".join([f'<path d="{data}" stroke="{paint}" stroke-width="{width:.1f}"/>' for paint, width in strokes])
+    return f'<g stroke-linecap="round">{paths}</g>'
