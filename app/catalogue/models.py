@@ -1,0 +1,113 @@
+"""The tables of the catalogue. Whoever writes to `parts` calls `storage.mark_changed` in the same transaction."""
+
+from dataclasses import fields
+from datetime import datetime
+from decimal import Decimal
+
+from sqlalchemy import BigInteger, Dialect, Double, LargeBinary, String, Text, TypeDecorator
+from sqlalchemy.orm import Mapped, mapped_column
+
+from app.catalogue.part import (
+    MAX_DESCRIPTION_LENGTH,
+    MAX_NUMBER_LENGTH,
+    PRICE_PLACES,
+    Part,
+    PriceBreak,
+    as_price,
+    format_breaks,
+    parse_breaks,
+)
+from app.database import Base, ExactDecimal, UtcDateTime
+
+_PART_FIELDS = tuple(field.name for field in fields(Part))
+
+
+class _PriceBreaks(TypeDecorator[tuple[PriceBreak, ...]]):
+    impl = Text
+    cache_ok = True
+
+    def process_bind_param(self, value: tuple[PriceBreak, ...] | None, dialect: Dialect) -> str:
+        return format_breaks(value) if value else ""
+
+    def process_result_value(self, value: str | None, dialect: Dialect) -> tuple[PriceBreak, ...]:
+        return parse_breaks(value) if value else ()
+
+
+class _Names(TypeDecorator[frozenset[str]]):
+    impl = Text
+    cache_ok = True
+
+    def process_bind_param(self, value: frozenset[str] | None, dialect: Dialect) -> str:
+        return " ".join(sorted(value or ()))
+
+    def process_result_value(self, value: str | None, dialect: Dialect) -> frozenset[str]:
+        return frozenset((value or "").split())
+
+
+class PartRow(Base):
+    """The fields of a `Part`. A part that is no longer sold is `retired`, never deleted."""
+
+    __tablename__ = "parts"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    part_number: Mapped[str] = mapped_column(String(MAX_NUMBER_LENGTH))
+    lookup_key: Mapped[str] = mapped_column(Text, unique=True)
+    kind: Mapped[str] = mapped_column(String(20))
+    material: Mapped[str] = mapped_column(String(40))
+    description: Mapped[str] = mapped_column(String(MAX_DESCRIPTION_LENGTH), default="")
+
+    wire_diameter: Mapped[float] = mapped_column(Double)
+    mean_diameter: Mapped[float] = mapped_column(Double)
+    active_coils: Mapped[float] = mapped_column(Double)
+    rate: Mapped[float] = mapped_column(Double)
+    max_load: Mapped[float] = mapped_column(Double)
+    max_travel: Mapped[float] = mapped_column(Double)
+    max_shaft_diameter: Mapped[float] = mapped_column(Double)
+    min_bore_diameter: Mapped[float] = mapped_column(Double)
+    mass: Mapped[float] = mapped_column(Double)
+    total_coils: Mapped[float | None] = mapped_column(Double)
+    free_length: Mapped[float | None] = mapped_column(Double)
+    min_length: Mapped[float | None] = mapped_column(Double)
+    block_length: Mapped[float | None] = mapped_column(Double)
+    buckling_length: Mapped[float | None] = mapped_column(Double)
+    ends: Mapped[str | None] = mapped_column(String(20))
+    body_length: Mapped[float | None] = mapped_column(Double)
+    initial_tension: Mapped[float | None] = mapped_column(Double)
+    loops: Mapped[str | None] = mapped_column(String(20))
+    loop_angle: Mapped[float | None] = mapped_column(Double)
+    leg_angle: Mapped[float | None] = mapped_column(Double)
+    first_leg_length: Mapped[float | None] = mapped_column(Double)
+    second_leg_length: Mapped[float | None] = mapped_column(Double)
+    winding: Mapped[str | None] = mapped_column(String(20))
+    derived: Mapped[frozenset[str]] = mapped_column(_Names, default=frozenset())
+
+    price: Mapped[Decimal | None] = mapped_column(ExactDecimal(PRICE_PLACES))
+    price_breaks: Mapped[tuple[PriceBreak, ...]] = mapped_column(_PriceBreaks, default=())
+    stock_quantity: Mapped[int | None] = mapped_column(BigInteger)
+    example: Mapped[bool] = mapped_column(default=False)
+    retired: Mapped[bool] = mapped_column(default=False)
+
+    def as_part(self) -> Part:
+        values = {name: getattr(self, name) for name in _PART_FIELDS}
+        values["price"] = None if self.price is None else as_price(self.price)
+        return Part(**values)
+
+
+class CatalogueState(Base):
+    """One row, from the first write on. Workers reload the stock when its version changes."""
+
+    __tablename__ = "catalogue_state"
+
+    id: Mapped[int] = mapped_column(primary_key=True, autoincrement=False)
+    version: Mapped[int] = mapped_column(BigInteger)
+
+
+class CatalogueUpload(Base):
+    """A stock list that waits for confirmation, where every worker can reach it."""
+
+    __tablename__ = "catalogue_uploads"
+
+    id: Mapped[str] = mapped_column(String(64), primary_key=True)
+    file_name: Mapped[str] = mapped_column(String(255))
+    content: Mapped[bytes] = mapped_column(LargeBinary)
+    created_at: Mapped[datetime] = mapped_column(UtcDateTime)

@@ -1,0 +1,143 @@
+"""One spring of the catalogue.
+
+"Load" is a force in N, or for a torsion spring a moment in N·mm; "travel" is in mm, or for a torsion spring in degrees.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import NamedTuple
+
+from app.calculators.springs.spring import Ends, Kind, Loops, Spring, Winding
+
+MAX_NUMBER_LENGTH = 64
+MAX_DESCRIPTION_LENGTH = 200
+PRICE_PLACES = 4
+"""A small spring in a large batch costs a fraction of a cent more or less."""
+
+
+def lookup_key(part_number: str) -> str:
+    """What makes two part numbers the same: letter case and the width of a space do not count, leading zeros do.
+
+    >>> lookup_key(" LC  022/05S"), lookup_key("007")
+    ('lc 022/05s', '007')
+    """
+    return " ".join(part_number.split()).casefold()
+
+
+class PriceBreak(NamedTuple):
+    """The price of one spring, from this quantity up."""
+
+    quantity: int
+    price: Decimal
+
+
+def format_breaks(breaks: Iterable[PriceBreak]) -> str:
+    """
+    >>> format_breaks([PriceBreak(100, Decimal("0.60")), PriceBreak(10, Decimal("0.85"))])
+    '10=0.85 100=0.60'
+    """
+    return " ".join(f"{quantity}={price:f}" for quantity, price in sorted(breaks))
+
+
+def parse_breaks(text: str) -> tuple[PriceBreak, ...]:
+    """Reads what `format_breaks` wrote."""
+    pairs = (pair.split("=") for pair in text.split())
+    return tuple(PriceBreak(int(quantity), Decimal(price)) for quantity, price in pairs)
+
+
+def as_price(amount: Decimal) -> Decimal:
+    """With two decimals, or as many more as it needs, whatever the database made of it.
+
+    >>> as_price(Decimal("1.5000")), as_price(Decimal("0.0875")), as_price(Decimal("10"))
+    (Decimal('1.50'), Decimal('0.0875'), Decimal('10.00'))
+    """
+    cents = amount.quantize(Decimal("0.01"))
+    return cents if cents == amount else amount.normalize()
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Part:
+    """Figures that its kind does not have are None, and so are a price, stock or winding that nobody gave.
+
+    `derived` names the figures that we worked out because the supplier's list lacks them. An `example` part is one of
+    the starter range: a sound spring, with a made-up price and stock.
+    """
+
+    part_number: str
+    kind: Kind
+    material: str
+    wire_diameter: float
+    mean_diameter: float
+    active_coils: float
+    rate: float
+    max_load: float
+    max_travel: float
+    max_shaft_diameter: float
+    min_bore_diameter: float
+    mass: float
+    total_coils: float | None = None
+    free_length: float | None = None
+    min_length: float | None = None
+    block_length: float | None = None
+    buckling_length: float | None = None
+    ends: Ends | None = None
+    body_length: float | None = None
+    initial_tension: float | None = None
+    loops: Loops | None = None
+    loop_angle: float | None = None
+    leg_angle: float | None = None
+    first_leg_length: float | None = None
+    second_leg_length: float | None = None
+    winding: Winding | None = None
+    description: str = ""
+    price: Decimal | None = None
+    price_breaks: tuple[PriceBreak, ...] = ()
+    stock_quantity: int | None = None
+    derived: frozenset[str] = frozenset()
+    example: bool = False
+    retired: bool = False
+
+    @property
+    def outer_diameter(self) -> float:
+        return round(self.mean_diameter + self.wire_diameter, 9)
+
+    @property
+    def inner_diameter(self) -> float:
+        return round(self.mean_diameter - self.wire_diameter, 9)
+
+    @property
+    def spring_index(self) -> float:
+        return self.mean_diameter / self.wire_diameter
+
+    @property
+    def length(self) -> float:
+        """The free length, or a torsion spring's body length."""
+        return self.free_length or self.body_length or 0.0
+
+    @property
+    def spring(self) -> Spring:
+        return Spring(
+            kind=self.kind,
+            material=self.material,
+            wire_diameter=self.wire_diameter,
+            mean_diameter=self.mean_diameter,
+            active_coils=self.active_coils,
+            rate=self.rate,
+            max_load=self.max_load,
+            winding=self.winding or "right",
+            free_length=self.free_length,
+            total_coils=self.total_coils,
+            ends=self.ends,
+            body_length=self.body_length,
+            initial_tension=self.initial_tension or 0.0,
+            loops=self.loops,
+            leg_angle=self.leg_angle,
+            first_leg_length=self.first_leg_length,
+            second_leg_length=self.second_leg_length,
+        )
+
+    def unit_price(self, quantity: int) -> Decimal | None:
+        """The price of one spring in an order of this many, without VAT; None when it is on request."""
+        reached = [step for step in self.price_breaks if step.quantity <= quantity]
+        return max(reached).price if reached else self.price

@@ -1,0 +1,58 @@
+"""The parts of one kind and material, in order of rate, with the columns that matching reads side by side in memory."""
+
+from bisect import bisect_left
+from collections.abc import Iterator
+
+import numpy as np
+
+from app.calculators.springs import formulas
+from app.calculators.springs.fatigue import DYNAMIC_GAP_FACTOR
+from app.calculators.springs.materials import MATERIALS, Material
+from app.calculators.springs.spring import KIND_LABELS, WINDING_LABELS, Kind
+from app.catalogue.columns import Columns, Floats, Rows
+
+Places = slice | Rows
+"""Parts on a shelf, counted from its softest spring. A "row" is counted in the whole catalogue."""
+
+
+class Shelf:
+    def __init__(self, columns: Columns, rows: Rows, kind: Kind, material: Material) -> None:
+        self.material = material
+        # A stable sort leaves springs of one rate in the order of their part numbers, which settles ties.
+        self.rows = rows[columns.figure("rate")[rows].argsort(kind="stable")]
+
+        def column(name: str) -> Floats:
+            return columns.figure(name)[self.rows]
+
+        self.rate = column("rate")
+        self.wire = column("wire_diameter")
+        self.mean_diameter = column("mean_diameter")
+        self.log_diameter = np.log(self.mean_diameter)
+        self.length = column("body_length" if kind == "torsion" else "free_length")
+        self.tension = np.nan_to_num(column("initial_tension"))
+        self.max_shaft = column("max_shaft_diameter")
+        self.min_bore = column("min_bore_diameter")
+        self.leg_angle = column("leg_angle")
+        self.wound = {winding: columns.texts["winding"].equals(winding)[self.rows] for winding in WINDING_LABELS}
+
+        self.max_load = column("max_load")
+        self.load_at_max_travel = self.tension + self.rate * column("max_travel")
+        gaps = DYNAMIC_GAP_FACTOR * formulas.coil_gaps(self.wire, self.mean_diameter, column("active_coils"))
+        self.load_at_dynamic_gaps = self.rate * (self.length - column("block_length") - gaps)
+        self._rates = self.rate.data
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def place_of(self, rate: float) -> int:
+        """The first place with at least this rate. For one value, bisect is several times quicker than NumPy."""
+        return bisect_left(self._rates, rate)
+
+
+def shelves(columns: Columns) -> Iterator[tuple[tuple[str, str], Shelf]]:
+    for kind in KIND_LABELS:
+        of_kind = columns.texts["kind"].equals(kind)
+        for name, material in MATERIALS.items():
+            rows = np.flatnonzero(of_kind & columns.texts["material"].equals(name))
+            if len(rows):
+                yield (kind, name), Shelf(columns, rows, kind, material)

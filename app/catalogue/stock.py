@@ -1,0 +1,93 @@
+"""The catalogue as a worker holds it in memory, so that a design finds its stock springs without a query."""
+
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
+from threading import Event, Lock, Thread
+
+from app.calculators.springs.spring import Wish
+from app.catalogue.columns import Columns
+from app.catalogue.matches import Matches
+from app.catalogue.part import Part
+from app.catalogue.shelf import shelves
+from app.catalogue.storage import catalogue_version, read_columns
+from app.database import Database
+
+POLL_SECONDS = 0.4
+
+logger = logging.getLogger(__name__)
+
+
+class Snapshot:
+    """The parts on sale at one moment. It never changes, so any thread may use it."""
+
+    def __init__(self, columns: Columns) -> None:
+        self.columns = columns
+        self.shelves = dict(shelves(columns))
+        self.has_examples = bool(columns.figure("example").any())
+
+    def match(self, wish: Wish) -> Matches:
+        return Matches(self.columns, self.shelves.get((wish.kind, wish.material)), wish)
+
+    def find(self, part_number: str) -> Part | None:
+        row = self.columns.find(part_number)
+        return None if row is None else self.columns.part(row)
+
+
+class Stock:
+    """Empty until its first `refresh`. A refresh builds a new snapshot beside the old one, which answers meanwhile."""
+
+    def __init__(self, database: Database) -> None:
+        self.snapshot = Snapshot(Columns.of(()))
+        self._database = database
+        self._version: int | None = None
+        self._refreshing = Lock()
+
+    def __len__(self) -> int:
+        return len(self.snapshot.columns)
+
+    @property
+    def has_examples(self) -> bool:
+        return self.snapshot.has_examples
+
+    def match(self, wish: Wish) -> Matches:
+        return self.snapshot.match(wish)
+
+    def find(self, part_number: str) -> Part | None:
+        """A part that is on sale, as of the last refresh. To put a price on a quote, use `storage.read_parts`."""
+        return self.snapshot.find(part_number)
+
+    def refresh(self) -> bool:
+        """Reload if a writer has called `mark_changed`, and say so. It blocks: keep it off the event loop."""
+        with self._refreshing:
+            with self._database.reading() as session:
+                version = catalogue_version(session)
+                if version == self._version:
+                    return False
+                columns = read_columns(session)
+            self.snapshot, self._version = Snapshot(columns), version
+            return True
+
+    @contextmanager
+    def watching(self) -> Iterator[None]:
+        """Keep refreshing in a thread. While the database is away, the last snapshot keeps answering."""
+        stop = Event()
+        thread = Thread(target=self._watch, args=(stop,), name="stock", daemon=True)
+        thread.start()
+        try:
+            yield
+        finally:
+            stop.set()
+            thread.join()
+
+    def _watch(self, stop: Event) -> None:
+        failing = False
+        while not stop.wait(POLL_SECONDS):
+            try:
+                self.refresh()
+            except Exception:
+                if not failing:
+                    logger.exception("The stock cannot be refreshed; the last copy stays in use")
+                failing = True
+            else:
+                failing = False

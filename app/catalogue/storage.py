@@ -1,0 +1,64 @@
+"""Reads parts from the database, and tells every worker when they have changed."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from pydantic_core import from_json
+from sqlalchemy import Text, cast, func, insert, select
+from sqlalchemy.orm import Session
+
+from app.catalogue.columns import NAMES, Columns
+from app.catalogue.models import CatalogueState, PartRow
+from app.catalogue.part import Part, lookup_key
+from app.database import upsert
+
+_STATE_ID = 1
+
+
+def catalogue_version(session: Session) -> int:
+    """0 until the first write."""
+    return session.scalar(select(CatalogueState.version)) or 0
+
+
+def mark_changed(session: Session) -> int:
+    """Have every worker reload its stock once this transaction commits, and give the new version.
+
+    It locks the version until then, so writers that call it first take turns.
+    """
+    first = upsert(session, CatalogueState).values(id=_STATE_ID, version=1)
+    later = first.on_conflict_do_update(index_elements=["id"], set_={"version": CatalogueState.version + 1})
+    return session.execute(later.returning(CatalogueState.version)).scalar_one()
+
+
+def claim_first_version(session: Session) -> bool:
+    """True for the one transaction that is the first ever to write to this catalogue."""
+    first = upsert(session, CatalogueState).values(id=_STATE_ID, version=1).on_conflict_do_nothing()
+    return session.scalar(first.returning(CatalogueState.version)) is not None
+
+
+def add_parts(session: Session, parts: Iterable[Mapping[str, Any]]) -> None:
+    """Insert new parts, each given as the fields of a `Part`, and mark the change."""
+    rows = [{**part, "lookup_key": lookup_key(part["part_number"])} for part in parts]
+    session.connection().execute(insert(PartRow), rows)
+    mark_changed(session)
+
+
+def read_parts(session: Session, part_numbers: Iterable[str]) -> dict[str, Part]:
+    """The parts that exist, retired ones too, under the numbers as they were asked for."""
+    keys = {number: key for number in part_numbers if (key := lookup_key(number)).isprintable()}
+    rows = session.scalars(select(PartRow).where(PartRow.lookup_key.in_(set(keys.values()))))
+    parts = {row.lookup_key: row.as_part() for row in rows}
+    return {number: parts[key] for number, key in keys.items() if key in parts}
+
+
+def read_columns(session: Session) -> Columns:
+    """The parts on sale.
+
+    The database packs each column into one JSON array. Fetched row by row, the reading thread would have to win
+    Python's lock back from a busy event loop for every part; this way it needs it for a few milliseconds a column.
+    """
+    as_array = func.json_group_array if session.get_bind().dialect.name == "sqlite" else func.json_agg
+    table = PartRow.__table__
+    arrays = select(*(cast(as_array(table.c[name]), Text) for name in NAMES)).where(~PartRow.retired)
+    packed = dict(zip(NAMES, session.execute(arrays).one(), strict=True))
+    return Columns(lambda name: from_json(packed.pop(name) or "[]"))
