@@ -1,5 +1,150 @@
-"""Drawings and documents of a calculation."""
+"""Files of a calculation or a stock part: data sheets, worked steps, DXF drawings and STEP solids."""
 
-from fastapi import APIRouter
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import Annotated, Any
+from urllib.parse import quote
+
+from fastapi import APIRouter, Body, Path, Request, Response
+from pydantic import BaseModel, Field
+from starlette.convertors import PathConvertor, register_url_convertor
+
+from app.api.errors import problem_responses
+from app.calculators.registry import CALCULATORS, TRADES
+from app.drawings import refusals
+from app.drawings.addresses import page_address
+from app.drawings.pictures import MEDIA_TYPES, Calculation
+from app.drawings.production import QueueFullError, produce
+from app.drawings.registry import declared_downloads
+from app.drawings.springs.files import SPRING_FILES
+from app.drawings.springs.stock_part import part_specification
+from app.operations.refusal import Refusal
+from app.services import services
+from app.worksheet import Language, refuse, translate
+from app.worksheet.language import negotiate
 
 router = APIRouter(prefix="/api/v1", tags=["Downloads"])
+
+RETRY_AFTER_SECONDS = 5
+_PART_FILES = {file.suffix: file for file in SPRING_FILES}
+_FILE_RESPONSES: dict[int | str, dict[str, Any]] = {
+    200: {
+        "description": "The file, in the language of `Accept-Language`.",
+        "content": {
+            media_type: {"schema": {"type": "string", "format": "binary"}} for media_type in MEDIA_TYPES.values()
+        },
+    },
+    **problem_responses(404, 503),
+}
+_EXAMPLE = "springs/compression/design"
+
+
+def _register_pattern(name: str, pattern: str) -> None:
+    """Two patterns stand in for a route per file, which every other request would have to get past."""
+    register_url_convertor(name, type(name, (PathConvertor,), {"regex": pattern})())
+
+
+_register_pattern("calculator", rf"(?:{'|'.join(trade.name for trade in TRADES)})/[a-z0-9/-]+")
+_register_pattern("part_suffix", "|".join(_PART_FILES))
+
+
+class DownloadEntry(BaseModel):
+    path: str = Field(description="The calculator.")
+    suffix: str = Field(description="What follows the dot in `POST /api/v1/{path}.{suffix}`.")
+    title: str
+    media_type: str
+
+
+class DownloadList(BaseModel):
+    items: list[DownloadEntry]
+
+
+@router.get("/downloads", summary="List the files that calculators give")
+async def list_downloads(request: Request, response: Response) -> DownloadList:
+    language = _language(request)
+    response.headers.update({"Content-Language": language, "Vary": "Accept-Language"})
+    return DownloadList(
+        items=[
+            DownloadEntry(
+                path=path, suffix=file.suffix, title=translate(file.title, language), media_type=file.media_type
+            )
+            for path in CALCULATORS
+            for file in declared_downloads(path)
+        ]
+    )
+
+
+@router.post(
+    "/{path:calculator}.{suffix}", summary="Download a calculation", response_class=Response, responses=_FILE_RESPONSES
+)
+async def download_calculation(
+    request: Request,
+    path: Annotated[str, Path(description="The calculator.", examples=[_EXAMPLE])],
+    suffix: Annotated[str, Path(description="One that `GET /api/v1/downloads` lists for it.", examples=["pdf"])],
+    inputs: Annotated[dict[str, Any], Body(examples=[{"force": 50, "travel": 10, "mean_diameter": 10}])],
+) -> Response:
+    """Takes the same body as `POST /api/v1/{path}`, and answers with a file."""
+    response = await calculation_file(request, path, suffix, inputs, "en", _language(request))
+    response.headers["Vary"] = "Accept-Language"
+    return response
+
+
+@router.get(
+    "/parts/{part_number:path}.{suffix:part_suffix}",
+    summary="Download a stock part",
+    response_class=Response,
+    responses=_FILE_RESPONSES,
+)
+async def download_part(
+    request: Request, part_number: str, suffix: Annotated[str, Path(json_schema_extra={"enum": list(_PART_FILES)})]
+) -> Response:
+    """Its data sheet, its drawing or the solid of its coil."""
+    response = await part_file(request, part_number, suffix, _language(request))
+    response.headers["Vary"] = "Accept-Language"
+    return response
+
+
+async def calculation_file(
+    request: Request, path: str, suffix: str, raw: Mapping[str, object], typed_in: Language, language: Language
+) -> Response:
+    """`typed_in` decides how numbers are read, and `language` how the file is written."""
+    calculator = CALCULATORS.get(path)
+    if calculator is None:
+        raise Refusal(404, "not_found", refusals.NO_CALCULATOR)
+    files = {file.suffix: file for file in declared_downloads(path)}
+    if suffix not in files:
+        raise Refusal(404, "not_found", refusals.no_such_file(files))
+    inputs = calculator.read(raw, typed_in)
+    calculation = Calculation(calculator, inputs, calculator.calculate(inputs), language)
+    if not files[suffix].offered(calculation):
+        raise refuse(None, "not_available", refusals.NOT_OFFERED)
+    address = page_address(path, inputs.model_dump(exclude_unset=True), language)
+    calculation = replace(calculation, address=services(request).settings.public_url + address)
+    return await _file(lambda: files[suffix].make(calculation), path, suffix, language)
+
+
+async def part_file(request: Request, part_number: str, suffix: str, language: Language) -> Response:
+    part, file = services(request).stock.find(part_number), _PART_FILES[suffix]
+    if part is None:
+        raise Refusal(404, "not_found", refusals.NO_PART)
+    if not file.offered(part.spring):
+        raise refuse(None, "not_available", refusals.NOT_OFFERED)
+    address = services(request).settings.public_url + page_address(f"parts/{quote(part.part_number)}", {}, language)
+    return await _file(
+        lambda: file.make(part_specification(part, language, address)), part.part_number, suffix, language
+    )
+
+
+async def _file(make: Callable[[], bytes], name: str, suffix: str, language: Language) -> Response:
+    try:
+        content = await produce(make)
+    except QueueFullError:
+        raise Refusal(503, "busy", refusals.BUSY, headers={"Retry-After": str(RETRY_AFTER_SECONDS)}) from None
+    stem = re.sub("[^A-Za-z0-9]+", "-", name).strip("-") or "part"
+    headers = {"Content-Disposition": f'attachment; filename="{stem}.{suffix}"', "Content-Language": language}
+    return Response(content, headers=headers, media_type=MEDIA_TYPES[suffix.rpartition(".")[2]])
+
+
+def _language(request: Request) -> Language:
+    return negotiate(request.headers.get("accept-language"))

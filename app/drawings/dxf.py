@@ -44,7 +44,7 @@ class CadDrawing:
         document.styles.add(_STYLE, font="arial.ttf")
         sizes = {"dimtxt": height, "dimasz": height, "dimgap": height / 3, "dimexe": height / 2, "dimexo": height / 4}
         numbers = {
-            "dimdec": 2,
+            "dimdec": 3,
             "dimadec": 1,
             "dimzin": _DROP_TRAILING_ZEROS,
             "dimdsep": ord(DECIMAL_SIGN[language]),
@@ -88,6 +88,8 @@ class CadDrawing:
 
     def dimension(self, start: Point, end: Point, offset: float, name: str = "") -> None:
         """At any slope. A positive `offset` is to the left, seen from `start`."""
+        if end < start:  # Or its figure would stand upside down.
+            start, end, offset = end, start, -offset
         self._space.add_aligned_dim(
             start, end, offset, text=_figure(name, False), dimstyle=_STYLE, dxfattribs={"layer": "DIMENSIONS"}
         ).render()

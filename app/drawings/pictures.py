@@ -8,7 +8,7 @@ from app.calculators.springs.spring import Spring
 from app.worksheet import Calculator, Language, Outcome, Text
 from app.worksheet.calculator import InputsT, ResultsT
 
-MEDIA_TYPES = {"pdf": "application/pdf", "dxf": "image/vnd.dxf", "step": "model/step", "svg": "image/svg+xml"}
+MEDIA_TYPES = {"pdf": "application/pdf", "dxf": "image/vnd.dxf", "step": "model/step"}
 
 
 class LabelledSpring(NamedTuple):
@@ -20,13 +20,17 @@ class LabelledSpring(NamedTuple):
 
 @dataclass(frozen=True)
 class Calculation(Generic[InputsT, ResultsT]):
-    """A question with its answer, for a reader. `alternatives` are drawn beside a designed spring."""
+    """A question with its answer, for a reader.
+
+    `alternatives` are drawn beside a designed spring, and a PDF links to the page at `address`.
+    """
 
     calculator: Calculator[InputsT, ResultsT]
     inputs: InputsT
     outcome: Outcome[ResultsT]
     language: Language
     alternatives: Sequence[LabelledSpring] = ()
+    address: str = ""
 
     @property
     def results(self) -> ResultsT:

@@ -44,6 +44,7 @@ def worked_steps_pdf(calculation: AnyCalculation, sketch: str | None, figures: S
         document.heading(N_("Worked steps"))
         document.table([_step_row(calculation, step) for step in steps], widths=(2, 4, 0), align="llr")
     _cite(document, calculation)
+    link_back(document, calculation.address)
     return document.render()
 
 
@@ -58,6 +59,11 @@ def list_checks(column: Column, checks: Sequence[Check], size: float = BODY_SIZE
         for check in checks
     ]
     column.table(rows, widths=(0, 1, 3.5, 0), align="lllr", size=size)
+
+
+def link_back(document: Document, address: str) -> None:
+    if address:
+        document.paragraph(Styled(N_("Open this on the website"), address=address), size=SMALL_SIZE)
 
 
 def _verdict(calculation: AnyCalculation) -> list[Piece]:

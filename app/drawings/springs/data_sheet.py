@@ -9,7 +9,7 @@ from app.drawings.springs.solid import left_out
 from app.drawings.springs.specification import Specification
 from app.drawings.springs.views import spring_drawing
 from app.drawings.words import Words, verbatim
-from app.drawings.worked_steps import list_checks
+from app.drawings.worked_steps import link_back, list_checks
 from app.worksheet import N_, Amount, Text, worst
 from app.worksheet.formatting import DEFAULT_DIGITS
 from app.worksheet.units import DEGREE, MILLIMETRE
@@ -43,6 +43,7 @@ def data_sheet(specification: Specification) -> bytes:
     document.heading(N_("Method"))
     notes = (*specification.notes, *_conventions(specification), *left_out(spring))
     document.paragraph(*[Styled(note, colour=MUTED) for note in notes], size=_NOTE_SIZE)
+    link_back(document, specification.address)
     return document.render()
 
 

@@ -39,7 +39,10 @@ def manufacturing_data(specification: Specification) -> list[Fact]:
         (N_("Inner diameter"), toleranced(spring.inner_diameter, diameter)),
         (N_("Active coils"), _coils(spring.active_coils)),
         *by_kind[spring.kind](specification),
-        (N_("Winding direction"), WINDING_LABELS[spring.winding]),
+        (
+            N_("Winding direction"),
+            WINDING_LABELS[spring.winding] if specification.winding_given else N_("Not given; drawn right-hand"),
+        ),
         (N_("Spring rate"), Amount(spring.rate, TORSION_RATE if spring.kind == "torsion" else RATE)),
     ]
 

@@ -18,6 +18,7 @@ class Specification:
     """`part_number` is empty for a spring that is made to order.
 
     `facts` are printed beside the spring's own sizes, a `warning` in every file, and `notes` under "Method".
+    The data sheet links to the page at `address`.
     """
 
     spring: Spring
@@ -29,6 +30,8 @@ class Specification:
     checks: Sequence[Check] = ()
     warning: Words | None = None
     notes: Sequence[Words] = ()
+    winding_given: bool = True
+    address: str = ""
 
     @property
     def name(self) -> str:

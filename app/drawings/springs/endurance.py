@@ -1,0 +1,87 @@
+"""Will it last and stay straight? The Goodman diagram and the buckling limits of a compression spring."""
+
+from collections.abc import Mapping
+from math import pi, sqrt
+
+from app.calculators.springs.fatigue import GoodmanLine
+from app.calculators.springs.formulas import buckling_travel
+from app.drawings.chart import Axis, Chart
+from app.drawings.palette import BRAND, FAIL, MUTED, PASS, PASS_TINT, SERIES
+from app.drawings.svg import DASHED, Point
+from app.worksheet import N_, Amount, Language, Text
+from app.worksheet.checks import SLACK
+from app.worksheet.units import FRACTION, PLAIN, STRESS
+
+_CURVE_STEPS = 12
+_USUAL_SLENDERNESS = 8.0
+
+
+def goodman_diagram(line: GoodmanLine, lower_stress: float, upper_stress: float, language: Language) -> str:
+    """Both stresses are corrected shear stresses."""
+    allowed = line.allowed_upper_stress(lower_stress)
+    label = Text(
+        "Goodman diagram: the stress swings between {lower} and {upper}; {allowed} is allowed.",
+        lower=Amount(lower_stress, STRESS),
+        upper=Amount(upper_stress, STRESS),
+        allowed=Amount(allowed, STRESS),
+    )
+    chart = Chart(
+        label, language, Axis(N_("Lower stress"), STRESS), Axis(N_("Upper stress"), STRESS, high=1.05 * line.cap)
+    )
+    knee = min((line.cap - line.range_from_zero) / line.slope, line.cap)
+    limit = [(stress, line.allowed_upper_stress(stress)) for stress in (0, knee, line.cap)]
+    chart.line(limit, Text("Limit for {cycles} load changes", cycles=line.cycles))
+    chart.area([(0, 0), *limit], N_("Lasts"), colour=PASS_TINT)
+    chart.line([(0, 0), (line.cap, line.cap)], colour=MUTED, width=1, dash=DASHED)
+    colour = PASS if upper_stress <= allowed * SLACK else FAIL
+    swing = Text(
+        "This spring: {lower} to {upper}", lower=Amount(lower_stress, PLAIN), upper=Amount(upper_stress, STRESS)
+    )
+    chart.line([(lower_stress, lower_stress), (lower_stress, upper_stress)], swing, colour=colour)
+    chart.point((lower_stress, upper_stress), colour=colour, guides=False)
+    return chart.render()
+
+
+def buckling_chart(
+    slenderness: float,
+    compression: float,
+    modulus_ratio: float,
+    seating: float,
+    seatings: Mapping[float, str],
+    language: Language,
+) -> str:
+    """The limit for each of the labelled `seatings`, and a spring at L0/Dm with a travel of `compression` times L0."""
+    limit = buckling_travel(slenderness, 1, modulus_ratio, seating)
+    buckles = limit is not None and compression * slenderness > limit * SLACK
+    label = (
+        N_("Buckling limits: this spring lies beyond its curve.")
+        if buckles
+        else N_("Buckling limits: this spring stays clear of its curve.")
+    )
+    widest = max(_USUAL_SLENDERNESS, 1.15 * slenderness)
+    chart = Chart(
+        label,
+        language,
+        Axis(N_("Free length divided by mean diameter")),
+        Axis(N_("Travel as a share of the free length"), FRACTION, high=1),
+    )
+    for (other, name), colour in zip(seatings.items(), SERIES[1:], strict=False):
+        curve = _limit_curve(modulus_ratio, other, widest)
+        if other == seating:
+            chart.line(curve, name, colour=BRAND, width=3)
+        else:
+            chart.line(curve, name, colour=colour, width=1.3, dash=DASHED)
+    chart.point((slenderness, compression), N_("This spring"), colour=FAIL if buckles else PASS)
+    return chart.render()
+
+
+def _limit_curve(modulus_ratio: float, seating: float, widest: float) -> list[Point]:
+    """A spring that is stubbier than where the root in the formula vanishes cannot buckle at all."""
+    stubbiest = pi / seating * sqrt((1 - modulus_ratio) / (0.5 + modulus_ratio)) * SLACK
+    curve = [(stubbiest, 1.0)]
+    for step in range(_CURVE_STEPS + 1):
+        # Close together at the start, where the curve falls steeply.
+        slenderness = stubbiest * (max(widest, stubbiest) / stubbiest) ** ((step / _CURVE_STEPS) ** 2)
+        travel = buckling_travel(slenderness, 1, modulus_ratio, seating)
+        curve.append((slenderness, 1.0 if travel is None else min(travel / slenderness, 1)))
+    return curve

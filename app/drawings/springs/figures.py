@@ -1,0 +1,24 @@
+"""The figures of a spring."""
+
+from collections.abc import Sequence
+
+from app.calculators.springs.spring import Spring, WorkingPoint
+from app.calculators.springs.tolerances import DEFAULT_GRADE
+from app.drawings.pictures import Figure, LabelledSpring
+from app.drawings.springs.characteristic import characteristic, characteristic_title
+from app.drawings.springs.views import spring_drawing
+from app.worksheet import N_, Language
+
+
+def spring_figures(
+    spring: Spring,
+    language: Language,
+    point: WorkingPoint | None = None,
+    alternatives: Sequence[LabelledSpring] = (),
+    grade: int = DEFAULT_GRADE,
+) -> list[Figure]:
+    """The drawing and the chart."""
+    return [
+        Figure(N_("Drawing"), spring_drawing(spring, language, point)),
+        Figure(characteristic_title(spring), characteristic(spring, language, point, alternatives, grade)),
+    ]
