@@ -21,6 +21,8 @@ Scalar = float | str | bool | None
 
 _TRUE = ("true", "1", "on", "yes", "ja")
 _FALSE = ("false", "0", "off", "no", "nee")
+_TENTHS_FROM = 4
+"""From here on, rounding to a tenth changes a figure by little more than 1%."""
 
 
 class _Input:
@@ -140,7 +142,10 @@ class Flag(_Input):
 
 @dataclass(frozen=True, eq=False)
 class Shown:
-    """A result, or a column of a table. A `headline` result is the answer; the others are detail."""
+    """A result, or a column of a table. A `headline` result is the answer; the others are detail.
+
+    A size in `tenths` is shown with one decimal, as on a workshop drawing, unless it is too small to bear that.
+    """
 
     unit: Unit
     label: str | Text
@@ -148,7 +153,14 @@ class Shown:
     _: KW_ONLY
     headline: bool = False
     digits: int = DEFAULT_DIGITS
+    tenths: bool = False
     options: Mapping[Any, str] | None = None
+
+    def amount(self, value: float) -> Amount:
+        """The figure with its unit, in as many digits as are shown of it."""
+        if self.tenths:
+            return Amount(value, self.unit, len(str(int(value))) + 1 if value >= _TENTHS_FROM else 3)
+        return Amount(value, self.unit, self.digits)
 
     def __get_pydantic_json_schema__(self, schema: CoreSchema, handler: GetJsonSchemaHandler) -> JsonSchemaValue:
         described = handler(schema) | {"title": translate(self.label, "en")}
@@ -171,7 +183,7 @@ def show(field: InputField | Shown, value: Scalar, language: Language) -> str:
     if isinstance(value, str):
         return value
     if isinstance(field, Shown):
-        return Amount(value, field.unit, field.digits).render(language)
+        return field.amount(value).render(language)
     return Amount(value, field.unit if isinstance(field, Number) else PLAIN, 6).render(language)
 
 

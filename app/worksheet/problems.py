@@ -1,17 +1,27 @@
 """Input that cannot be used, with the field it concerns and what to do about it."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from app.worksheet.language import Text
+
+if TYPE_CHECKING:
+    from app.worksheet.outcome import Link
 
 
 @dataclass(frozen=True)
 class Problem:
-    """`field` is None when the input as a whole is at fault. A `code` never changes; the message may."""
+    """`field` is None when the input as a whole is at fault. A `code` never changes; the message may.
+
+    `link` leads to another calculator that may have an answer where this one has none.
+    """
 
     field: str | None
     code: str
     message: Text
+    link: Link | None = None
 
 
 class InputError(ValueError):
@@ -28,6 +38,6 @@ def refuse(field: str | None, code: str, message: Text) -> InputError:
     return InputError(Problem(field, code, message))
 
 
-def no_solution(field: str | None, message: Text) -> InputError:
+def no_solution(field: str | None, message: Text, link: Link | None = None) -> InputError:
     """An error to raise for a wish that nothing can meet; the message says what to change."""
-    return refuse(field, "no_solution", message)
+    return InputError(Problem(field, "no_solution", message, link))
