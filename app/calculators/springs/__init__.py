@@ -1,5 +1,18 @@
 """Compression, extension, torsion and disc springs."""
 
+from app.calculators.springs.compression import check as compression_check
+from app.calculators.springs.compression import design as compression_design
+from app.calculators.springs.extension import check as extension_check
+from app.calculators.springs.extension import design as extension_design
+from app.calculators.springs.torsion import check as torsion_check
+from app.calculators.springs.torsion import design as torsion_design
 from app.worksheet.calculator import AnyCalculator
 
-CALCULATORS: tuple[AnyCalculator, ...] = ()
+CALCULATORS: tuple[AnyCalculator, ...] = (
+    compression_design.CALCULATOR,
+    extension_design.CALCULATOR,
+    torsion_design.CALCULATOR,
+    compression_check.CALCULATOR,
+    extension_check.CALCULATOR,
+    torsion_check.CALCULATOR,
+)

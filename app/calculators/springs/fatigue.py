@@ -14,6 +14,7 @@ STATIC_CYCLES = 10_000
 """Up to this many load changes a spring counts as statically loaded."""
 LIMITED_LIFE = 10**6
 ENDURANCE = 10**7
+THICKEST_ASSESSED_WIRE = 10.0
 DYNAMIC_GAP_FACTOR = 1.5
 """A dynamically loaded spring keeps this many times Sa between its coils."""
 
@@ -29,6 +30,10 @@ class GoodmanLine(NamedTuple):
     def allowed_upper_stress(self, lower_stress: float) -> float:
         return min(self.range_from_zero + self.slope * lower_stress, self.cap)
 
+    def highest_stress(self, lower_share: float) -> float:
+        """The allowed upper stress when the lower stress is a share of it."""
+        return min(self.range_from_zero / (1 - self.slope * lower_share), self.cap)
+
 
 _COLUMNS = ("wire_diameter", "stress_range_from_zero", "slope", "upper_stress_cap")
 _LINES: dict[tuple[str, bool, int], list[list[float]]] = defaultdict(list)
@@ -42,17 +47,15 @@ def is_dynamic(cycles: float | None) -> bool:
 
 def goodman_line(material: Material, wire: float, cycles: float, shot_peened: bool) -> GoodmanLine | None:
     """The line for this wire, or None where there is no trustworthy one: stainless, and wire above 10 mm."""
-    if material.goodman_wire is None:
+    if material.goodman_wire is None or wire > THICKEST_ASSESSED_WIRE:
         return None
     limited = cycles <= LIMITED_LIFE and (material.goodman_wire, shot_peened, LIMITED_LIFE) in _LINES
     return _interpolated(material.goodman_wire, shot_peened, LIMITED_LIFE if limited else ENDURANCE, wire)
 
 
 @lru_cache(maxsize=2048)
-def _interpolated(goodman_wire: str, shot_peened: bool, cycles: int, wire: float) -> GoodmanLine | None:
+def _interpolated(goodman_wire: str, shot_peened: bool, cycles: int, wire: float) -> GoodmanLine:
     """Straight in log d between the published sizes; the 1 mm line stands for all thinner wire."""
     sizes, *columns = zip(*_LINES[goodman_wire, shot_peened, cycles], strict=True)
-    if wire > sizes[-1]:
-        return None
     range_from_zero, slope, cap = (float(np.interp(log(wire), np.log(sizes), column)) for column in columns)
     return GoodmanLine(range_from_zero, slope, cap, cycles)

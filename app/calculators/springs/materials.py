@@ -48,6 +48,11 @@ class Material:
     def wires(self) -> tuple[float, ...]:
         return tuple(wire for wire in WIRE_SIZES if self.thinnest_wire <= wire <= self.thickest_wire)
 
+    @cached_property
+    def strengths(self) -> dict[float, float]:
+        """The tensile strength of each wire that can be bought."""
+        return {wire: self.tensile_strength(wire) for wire in self.wires}
+
     def tensile_strength(self, wire: float) -> float:
         """Rm in N/mm²: 2220 − 810·log d for spring steel (Alcomex), the standard's table for the others.
 

@@ -1,0 +1,91 @@
+"""The checks that all three kinds of helical spring have."""
+
+from collections.abc import Iterator
+
+from app.calculators.springs.materials import ROOM_TEMPERATURE, Material
+from app.calculators.springs.sizing import HIGHEST_INDEX, LOWEST_INDEX
+from app.worksheet import N_, Amount, Check, Text, at_least, at_most
+from app.worksheet.checks import SLACK
+from app.worksheet.units import CELSIUS, MILLIMETRE, PLAIN, STRESS
+
+
+def stress_check(stress: float, allowed: float) -> Check:
+    return at_most(
+        "stress",
+        N_("Stress in the wire"),
+        stress,
+        allowed,
+        STRESS,
+        within=N_("The wire bears this load: {value} of the {limit} allowed."),
+        beyond=N_(
+            "The wire is overloaded and will stay bent: {value} where {limit} is allowed. "
+            "Lower the load or take thicker wire."
+        ),
+    )
+
+
+def index_check(index: float) -> Check:
+    title, value = N_("Ease of coiling"), Amount(index, PLAIN, 3)
+    if index * SLACK < LOWEST_INDEX:
+        message = Text("The coils are very tight (index {value}, below 4), which is hard to make.", value=value)
+        return Check("spring_index", title, "warn", message, index, LOWEST_INDEX, LOWEST_INDEX / index)
+    if index > HIGHEST_INDEX * SLACK:
+        message = Text(
+            "The coils are very wide for this wire (index {value}, above 15), so the spring is floppy and less "
+            "exact. Ask a technical adviser, or take a smaller diameter.",
+            value=value,
+        )
+        return Check("spring_index", title, "warn", message, index, HIGHEST_INDEX, index / HIGHEST_INDEX)
+    message = Text("Good to make: the diameter is {value} times the wire, between 4 and 15.", value=value)
+    return Check("spring_index", title, "pass", message, index, HIGHEST_INDEX, index / HIGHEST_INDEX)
+
+
+def fatigue_not_assessed(why: str) -> Check:
+    message = Text("Fatigue is not assessed: {why}", why=Text(why))
+    return Check("fatigue", N_("Fatigue"), "warn", message)
+
+
+def temperature_checks(material: Material, temperature: float) -> Iterator[Check]:
+    if temperature > ROOM_TEMPERATURE:
+        yield at_most(
+            "temperature",
+            N_("Working temperature"),
+            temperature,
+            material.max_temperature,
+            CELSIUS,
+            within=N_("This material keeps its force up to {limit}. The figures hold at {value}."),
+            beyond=N_("Above {limit} this material slowly loses its force. Choose one that bears more heat."),
+            severity="warn",
+        )
+
+
+def coil_checks(active_coils: float, fewest: float) -> Iterator[Check]:
+    if active_coils * SLACK < fewest:
+        message = Text("With fewer than {fewest} active coils the figures are only a rough guide.", fewest=fewest)
+        yield Check("active_coils", N_("Active coils"), "warn", message, active_coils, fewest, fewest / active_coils)
+
+
+def bore_checks(needed: float, bore: float | None) -> Iterator[Check]:
+    if bore is not None:
+        yield at_most(
+            "bore",
+            N_("Fit in the bore"),
+            needed,
+            bore,
+            MILLIMETRE,
+            within=N_("It needs a bore of {value}, and has {limit}."),
+            beyond=N_("It may jam: it needs a bore of {value}, and has only {limit}."),
+        )
+
+
+def shaft_checks(largest: float, shaft: float | None) -> Iterator[Check]:
+    if shaft is not None:
+        yield at_least(
+            "shaft",
+            N_("Fit over the shaft"),
+            largest,
+            shaft,
+            MILLIMETRE,
+            within=N_("It takes a shaft of up to {value}, and yours is {limit}."),
+            beyond=N_("It may jam: it takes a shaft of only {value}, and yours is {limit}."),
+        )

@@ -1,0 +1,1 @@
+"""Compression springs: design, check and optimise."""

@@ -1,0 +1,116 @@
+"""Finds the force of a compression spring that exists, and whether it holds."""
+
+from app.calculators.springs import formulas
+from app.calculators.springs.compression.checks import checks
+from app.calculators.springs.compression.figures import Coil, figures
+from app.calculators.springs.compression.inputs import CompressionCheckInputs, CompressionDesignInputs
+from app.calculators.springs.compression.results import CompressionResults
+from app.calculators.springs.compression.steps import steps
+from app.calculators.springs.designing import refuse_preload
+from app.calculators.springs.fields import FEWEST_CHECKED_COILS, alcomex
+from app.calculators.springs.follow_ups import stronger_and_weaker
+from app.calculators.springs.spring import SpringOutcome, WorkingPoint
+from app.worksheet import N_, Amount, Calculator, Link, Text, refuse
+from app.worksheet.checks import SLACK
+from app.worksheet.units import MILLIMETRE, NEWTON
+
+HIGHEST_MODULUS_RATIO = 0.6
+"""G/E is about 0.4 for every metal; near 1 the buckling formula has no meaning."""
+
+
+def check(given: CompressionCheckInputs) -> SpringOutcome[CompressionResults]:
+    coil = _coil(given)
+    force = _force(given, coil)
+    results = CompressionResults.model_validate(figures(coil, given, force))
+    return SpringOutcome(
+        results,
+        checks(results, given, coil.material, designed=False),
+        lambda: steps(coil, given, results, designed=False),
+        links=_links(given, results),
+        spring=coil.spring(given, results.max_force),
+        point=None if force is None else WorkingPoint(force, given.preload_force),
+    )
+
+
+def _coil(given: CompressionCheckInputs) -> Coil:
+    material, wire, mean_diameter = given.wire_of(given.material), given.wire_diameter, given.coil_diameter()
+    given.exactly_one("total_coils", "active_coils")
+    active_coils = given.active_coils or (given.total_coils or 0) - given.inactive_coils
+    if active_coils < FEWEST_CHECKED_COILS:
+        message = Text(
+            "The closed ends alone take {inactive} coils. Count again: there are at least {least}.",
+            inactive=given.inactive_coils,
+            least=given.inactive_coils + FEWEST_CHECKED_COILS,
+        )
+        raise refuse("total_coils", "out_of_range", message)
+    total_coils, ends = active_coils + given.inactive_coils, given.ends or formulas.default_ends(wire)
+    block = formulas.block_length(wire, total_coils, ends)
+    if given.free_length <= block:
+        message = Text(
+            "These coils are already {block} long when they touch. Check the free length, the wire and the coils.",
+            block=Amount(block, MILLIMETRE),
+        )
+        raise refuse("free_length", "out_of_range", message)
+    kept = material.modulus_kept(given.temperature)
+    shear = (given.shear_modulus or material.shear_modulus) * kept
+    elastic = (given.elastic_modulus or material.elastic_modulus) * kept
+    if shear > HIGHEST_MODULUS_RATIO * elastic:
+        message = Text("The shear modulus of a metal is about 0.4 times its elastic modulus. Check both.")
+        raise refuse("elastic_modulus" if given.elastic_modulus else "shear_modulus", "conflict", message)
+    rate = formulas.spring_rate(wire, mean_diameter, active_coils, shear)
+    return Coil(material, wire, mean_diameter, active_coils, total_coils, given.free_length, ends, rate, shear, elastic)
+
+
+def _force(given: CompressionCheckInputs, coil: Coil) -> float | None:
+    given.at_most_one("travel", "force", "loaded_length")
+    preload = given.preload_force
+    if given.travel is not None:
+        field, force = "travel", preload + coil.rate * given.travel
+    elif given.force is not None:
+        field, force = "force", given.force
+    elif given.loaded_length is not None:
+        field, force = "loaded_length", coil.rate * (coil.free_length - given.loaded_length)
+    elif preload:
+        field, force = "preload_force", preload
+    else:
+        return None
+    if force < 0:
+        raise refuse(field, "out_of_range", Text("Type an installed length that is shorter than the free length."))
+    if preload > force * SLACK:
+        raise refuse_preload("preload_force", force, NEWTON)
+    block = formulas.block_length(coil.wire, coil.total_coils, coil.ends)
+    at_block = coil.rate * (coil.free_length - block)
+    if force > at_block * SLACK:
+        message = Text(
+            "The spring cannot go this far: its coils touch at a length of {block}, after {travel} and at {force}.",
+            block=Amount(block, MILLIMETRE),
+            travel=Amount(coil.free_length - block, MILLIMETRE),
+            force=Amount(at_block, NEWTON),
+        )
+        raise refuse(field, "out_of_range", message)
+    return force
+
+
+def _links(given: CompressionCheckInputs, results: CompressionResults) -> list[Link]:
+    if results.force is None or results.loaded_length is None:
+        return []
+    kept = {"travel": results.travel, "mean_diameter": results.mean_diameter, "loaded_length": results.loaded_length}
+    kept |= given.model_dump(include={"material"})
+    carried = {"bore_diameter", "shaft_diameter", "cycles", "shot_peened", "temperature", "seating", "ends", "winding"}
+    kept |= given.model_dump(include=carried, exclude_defaults=True)
+    loads = (("force", results.force), ("preload_force", given.preload_force))
+    same = Text("at the same installed length of {length}", length=Amount(results.loaded_length, MILLIMETRE))
+    return list(stronger_and_weaker("springs/compression/design", CompressionDesignInputs, loads, NEWTON, kept, same))
+
+
+CALCULATOR = Calculator(
+    path="springs/compression/check",
+    title=N_("Measure my compression spring"),
+    summary=N_("What force does the spring that I have give, and can it bear that?"),
+    validity=N_("Cylindrical springs of round wire from 0.1 to 16 mm, with an even pitch and closed ends."),
+    source=alcomex("EN 13906-1, EN 15800"),
+    inputs=CompressionCheckInputs,
+    results=CompressionResults,
+    calculate=check,
+    example={"wire_diameter": 2.5, "outer_diameter": 25, "total_coils": 13.5, "free_length": 150, "travel": 80},
+)

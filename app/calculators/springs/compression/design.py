@@ -1,0 +1,128 @@
+"""Designs a compression spring for a force and a travel."""
+
+from app.calculators.springs.compression.checks import checks
+from app.calculators.springs.compression.figures import Coil, figures
+from app.calculators.springs.compression.inputs import CompressionDesignInputs, CompressionWish
+from app.calculators.springs.compression.results import CompressionDesignResults
+from app.calculators.springs.compression.sizing import CompressionSizing
+from app.calculators.springs.compression.steps import steps
+from app.calculators.springs.designing import choose_size, no_spring, refuse_preload
+from app.calculators.springs.fields import alcomex
+from app.calculators.springs.materials import MATERIALS, WIRE_SIZES
+from app.calculators.springs.remedies import DOWN, UP
+from app.calculators.springs.spring import SpringOutcome, Wish, WorkingPoint
+from app.worksheet import N_, Amount, Calculator, Departure, Link, Text, refuse
+from app.worksheet.units import MILLIMETRE, NEWTON
+
+CHANGES = (
+    (
+        ("bore_diameter", UP),
+        ("shaft_diameter", DOWN),
+        ("max_free_length", UP),
+        ("loaded_length", UP),
+        ("loaded_length", DOWN),
+    ),
+    (("travel", UP), ("travel", DOWN), ("force", DOWN), ("force", UP)),
+)
+"""What to try changing when there is no spring: the room first, and only then the job itself."""
+DISC_FORCES = (100, 1e6)
+"""The forces for which disc springs are worth a look."""
+
+
+def design(wish: CompressionDesignInputs) -> SpringOutcome[CompressionDesignResults]:
+    refuse_contradictions(wish)
+    sizing = CompressionSizing(wish, MATERIALS[wish.material])
+    size = choose_size(sizing, wish.mean_diameter)
+    if size is None:
+        raise no_spring(wish, _sizing_for, CHANGES, to_disc_springs(wish))
+    coil = sizing.coil(size.wire, size.mean_diameter)
+    results = CompressionDesignResults.model_validate(designed_figures(coil, wish) | size.suggested())
+    return SpringOutcome(
+        results,
+        checks(results, wish, coil.material, designed=True),
+        lambda: steps(coil, wish, results, designed=True),
+        spring=coil.spring(wish, results.max_force),
+        point=WorkingPoint(wish.force, wish.preload_force),
+        wish=stock_wish(wish, coil),
+    )
+
+
+def designed_figures(coil: Coil, wish: CompressionWish) -> dict[str, object]:
+    """What was asked for comes back as it was typed, not as the last bits of a float would have it."""
+    found = figures(coil, wish, wish.force)
+    found["travel"] = wish.travel
+    found["loaded_length"] = wish.loaded_length or found["loaded_length"]
+    return found
+
+
+def refuse_contradictions(wish: CompressionWish) -> None:
+    if wish.preload_force >= wish.force:
+        raise refuse_preload("preload_force", wish.force, NEWTON)
+    wires = MATERIALS[wish.material].wires if wish.material else WIRE_SIZES
+    if (wire := wish.wire_diameter) and wire not in wires:
+        nearest = Amount(min(wires, key=lambda size: abs(size - wire)), MILLIMETRE)
+        message = Text("This wire is not sold in this material. Take {nearest}, or leave it empty.", nearest=nearest)
+        raise refuse("wire_diameter", "out_of_range", message)
+
+
+def stock_wish(wish: CompressionWish, coil: Coil) -> Wish:
+    return Wish(
+        kind="compression",
+        material=coil.material.name,
+        load=wish.force,
+        stroke=wish.travel,
+        preload=wish.preload_force,
+        mean_diameter=coil.mean_diameter,
+        diameter_asked=wish.mean_diameter is not None,
+        length=coil.free_length,
+        bore_diameter=wish.bore_diameter,
+        shaft_diameter=wish.shaft_diameter,
+        max_free_length=wish.max_free_length,
+        loaded_length=wish.loaded_length,
+        winding=wish.winding,
+        cycles=wish.cycles,
+        shot_peened=wish.shot_peened,
+        temperature=wish.temperature,
+    )
+
+
+def to_disc_springs(wish: CompressionWish) -> Link | None:
+    if not DISC_FORCES[0] <= wish.force <= DISC_FORCES[1]:
+        return None
+    carried = {"force", "travel", "preload_force", "bore_diameter", "shaft_diameter", "max_free_length"}
+    inputs = wish.model_dump(include=carried, exclude_defaults=True)
+    return Link(Text("Try disc springs"), "springs/disc/design", inputs)
+
+
+def _sizing_for(wish: CompressionDesignInputs) -> CompressionSizing | None:
+    return CompressionSizing(wish, MATERIALS[wish.material]) if wish.force > wish.preload_force else None
+
+
+CALCULATOR = Calculator(
+    path="springs/compression/design",
+    title=N_("Design a compression spring"),
+    summary=N_("Which spring gives this force over this travel, and which stock springs do the same?"),
+    validity=N_("Cold-coiled springs of round wire from 0.1 to 16 mm, with 2 to 1000 active coils."),
+    source=alcomex("EN 13906-1, EN 15800"),
+    inputs=CompressionDesignInputs,
+    results=CompressionDesignResults,
+    calculate=design,
+    example={"force": 50, "travel": 10, "material": "spring-steel", "mean_diameter": 10},
+    departures=(
+        Departure(
+            N_("The suggested diameters"),
+            N_(
+                "For 50 N over 10 mm the publication suggests a Dm of 3 to 15 mm. We suggest 3.6 to 15 mm, because "
+                "not every smaller diameter gives a spring with an index of at least 4 from wire that is sold."
+            ),
+        ),
+        Departure(
+            N_("A stronger spring in the same place"),
+            N_(
+                "The third example designs the stronger spring from force and travel alone. That spring is 141 mm long "
+                "and gives 249 N at the installed length of 70 mm, not 280 N. We design it for the installed length."
+            ),
+        ),
+    ),
+    finds_stock=True,
+)

@@ -1,0 +1,1 @@
+"""Extension springs: design and check."""

@@ -1,0 +1,115 @@
+"""What the extension spring calculators ask and answer."""
+
+from typing import Annotated
+
+from app.calculators.springs import fields as common
+from app.calculators.springs.fields import MAX_FORCE, MAX_LENGTH, headline
+from app.calculators.springs.materials import ROOM_TEMPERATURE
+from app.calculators.springs.spring import LOOPS_LABELS, Loops
+from app.worksheet import N_, Choice, Inputs, Number, Results, Shown
+from app.worksheet.units import MILLIMETRE, NEWTON, STRESS
+
+LoopsChoice = Annotated[
+    Loops,
+    Choice(
+        N_("Loops"),
+        LOOPS_LABELS,
+        help=N_("A German loop is 0.8 times the inner diameter high, an English one 1.1 times."),
+        advanced=True,
+    ),
+]
+_STRETCHED = N_("How far the spring is stretched.")
+
+
+class ExtensionDesignInputs(Inputs):
+    force: common.WishedForce
+    travel: Annotated[float, Number(MILLIMETRE, N_("Travel"), "f", 0.01, MAX_LENGTH, help=_STRETCHED)]
+    material: common.MaterialChoice = "spring-steel"
+    mean_diameter: common.WishedDiameter = None
+    preload_force: common.Preload = 0.0
+    bore_diameter: common.Bore = None
+    max_free_length: common.MaxFreeLength = None
+    loops: LoopsChoice = "german"
+    cycles: common.Cycles = None
+    temperature: common.Temperature = ROOM_TEMPERATURE
+    winding: common.WindingChoice = None
+
+
+class ExtensionCheckInputs(common.Measured):
+    body_length: common.MeasuredBody = None
+    active_coils: common.CountedActiveCoils = None
+    travel: Annotated[float | None, Number(MILLIMETRE, N_("Travel"), "f", 0, MAX_LENGTH, help=_STRETCHED)] = None
+    initial_tension: Annotated[
+        float,
+        Number(NEWTON, N_("Initial tension"), "F0", 0, MAX_FORCE, help=N_("The force at which the coils just part.")),
+    ] = 0.0
+    material: common.MaterialChoice = "spring-steel"
+    force: common.MeasuredForce = None
+    free_length: Annotated[
+        float | None,
+        Number(MILLIMETRE, N_("Free length"), "L0", 0.1, 10 * MAX_LENGTH, help=N_("Inside the loops."), advanced=True),
+    ] = None
+    loaded_length: Annotated[
+        float | None,
+        Number(
+            MILLIMETRE,
+            N_("Installed length"),
+            "Ln",
+            0.1,
+            10 * MAX_LENGTH,
+            help=N_("Instead of the travel."),
+            advanced=True,
+        ),
+    ] = None
+    preload_force: common.Preload = 0.0
+    bore_diameter: common.Bore = None
+    loops: LoopsChoice = "german"
+    cycles: common.Cycles = None
+    temperature: common.Temperature = ROOM_TEMPERATURE
+    winding: common.WindingChoice = None
+    shear_modulus: common.ShearModulus = None
+    elastic_modulus: common.ElasticModulus = None
+
+
+Conditions = ExtensionDesignInputs | ExtensionCheckInputs
+_INITIAL_TENSION = Shown(NEWTON, N_("Initial tension"), "F0", digits=3)
+
+
+class ExtensionResults(Results):
+    wire_diameter: Annotated[float, common.WIRE]
+    mean_diameter: Annotated[float, common.MEAN_DIAMETER]
+    active_coils: Annotated[float, common.ACTIVE_COILS]
+    free_length: Annotated[float, common.FREE_LENGTH]
+    force: Annotated[float | None, headline(common.FORCE)]
+    loaded_length: Annotated[float | None, headline(common.LOADED_LENGTH)]
+    rate: Annotated[float, headline(common.SPRING_RATE)]
+    initial_tension: Annotated[float, _INITIAL_TENSION]
+    outer_diameter: Annotated[float, common.OUTER_DIAMETER]
+    max_force: Annotated[float, headline(common.HIGHEST_FORCE)]
+    max_travel: Annotated[float, common.LONGEST_TRAVEL]
+    travel: Annotated[float | None, common.TRAVEL]
+    total_travel: Annotated[float | None, common.TOTAL_TRAVEL]
+    inner_diameter: Annotated[float, common.INNER_DIAMETER]
+    spring_index: Annotated[float, common.INDEX]
+    body_length: Annotated[float, common.BODY_LENGTH]
+    loop_height: Annotated[float, Shown(MILLIMETRE, N_("Loop height"), "LH", tenths=True)]
+    min_bore_diameter: Annotated[float, common.SMALLEST_BORE]
+    shear_stress: Annotated[float | None, common.SHEAR_STRESS]
+    corrected_shear_stress: Annotated[float | None, common.CORRECTED_SHEAR_STRESS]
+    loop_stress: Annotated[float | None, Shown(STRESS, N_("Stress in the loops"), "σ")]
+    tensile_strength: Annotated[float, common.TENSILE_STRENGTH]
+    mass: Annotated[float, common.MASS]
+
+
+class ExtensionDesignResults(ExtensionResults):
+    wire_diameter: Annotated[float, headline(common.WIRE)]
+    mean_diameter: Annotated[float, headline(common.MEAN_DIAMETER)]
+    active_coils: Annotated[float, headline(common.ACTIVE_COILS)]
+    free_length: Annotated[float, headline(common.FREE_LENGTH)]
+    force: Annotated[float, common.FORCE]
+    loaded_length: Annotated[float, headline(common.LOADED_LENGTH)]
+    initial_tension: Annotated[float, headline(_INITIAL_TENSION)]
+    outer_diameter: Annotated[float, headline(common.OUTER_DIAMETER)]
+    max_force: Annotated[float, common.HIGHEST_FORCE]
+    suggested_mean_diameter_min: Annotated[float | None, common.SUGGESTED_MIN]
+    suggested_mean_diameter_max: Annotated[float | None, common.SUGGESTED_MAX]

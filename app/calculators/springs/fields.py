@@ -1,0 +1,192 @@
+"""The inputs and results that the spring calculators have in common."""
+
+from dataclasses import replace
+from typing import Annotated
+
+from app.calculators.springs.materials import MATERIAL_LABELS, MATERIALS, Material, MaterialName
+from app.calculators.springs.spring import WINDING_LABELS, Winding
+from app.worksheet import N_, Amount, Choice, Inputs, Number, Shown, Source, Text, refuse
+from app.worksheet.units import CELSIUS, GRAM, MILLIMETRE, NEWTON, PLAIN, RATE, STRESS
+
+MAX_FORCE = 1e6
+MAX_LENGTH = 10_000.0
+MAX_DIAMETER = 1000.0
+MAX_COILS = 1000
+FEWEST_CHECKED_COILS = 0.5
+LOWEST_CHECKED_INDEX = 1.5
+"""Below this the stress corrections lose their meaning: they grow without bound towards an index of 1."""
+
+
+def alcomex(standard: str) -> Source:
+    return Source("Alcomex Veren", "Technische gegevens", based_on=standard)
+
+
+MaterialChoice = Annotated[MaterialName, Choice(N_("Material"), MATERIAL_LABELS)]
+WindingChoice = Annotated[
+    Winding | None,
+    Choice(N_("Winding direction"), WINDING_LABELS, help=N_("Right-hand unless you choose."), advanced=True),
+]
+WishedForce = Annotated[
+    float, Number(NEWTON, N_("Force"), "F", 0.001, MAX_FORCE, help=N_("In newtons, or type for instance 5 kg."))
+]
+WishedDiameter = Annotated[
+    float | None,
+    Number(
+        MILLIMETRE,
+        N_("Mean diameter"),
+        "Dm",
+        0.1,
+        MAX_DIAMETER,
+        help=N_("From the middle of the wire to the middle of the wire. Leave it empty and we choose one."),
+    ),
+]
+Preload = Annotated[
+    float,
+    Number(
+        NEWTON,
+        N_("Preload"),
+        "F1",
+        0,
+        MAX_FORCE,
+        help=N_("The force at the start of the movement. The travel counts from there."),
+        advanced=True,
+    ),
+]
+Bore = Annotated[
+    float | None,
+    Number(
+        MILLIMETRE, N_("Bore"), "", 0.1, MAX_LENGTH, help=N_("The hole that the spring must fit in."), advanced=True
+    ),
+]
+Shaft = Annotated[
+    float | None,
+    Number(
+        MILLIMETRE, N_("Shaft"), "", 0.1, MAX_DIAMETER, help=N_("The pin that the spring must fit over."), advanced=True
+    ),
+]
+MaxFreeLength = Annotated[
+    float | None, Number(MILLIMETRE, N_("Longest free length"), "", 0.1, MAX_LENGTH, advanced=True)
+]
+Cycles = Annotated[
+    float | None,
+    Number(
+        PLAIN,
+        N_("Load cycles"),
+        "N",
+        1,
+        1e12,
+        help=N_("How often the spring moves in its life. Above 10 000 times, fatigue counts."),
+        advanced=True,
+    ),
+]
+Temperature = Annotated[float, Number(CELSIUS, N_("Working temperature"), "T", -60, 400, advanced=True)]
+MeasuredWire = Annotated[float, Number(MILLIMETRE, N_("Wire diameter"), "d", 0.1, 16)]
+MeasuredOuter = Annotated[
+    float | None,
+    Number(MILLIMETRE, N_("Outer diameter"), "Du", 0.1, MAX_DIAMETER, help=N_("Across the outside of the coils.")),
+]
+_INSTEAD_OF_OUTER = N_("Instead of the outer diameter.")
+MeasuredMean = Annotated[
+    float | None,
+    Number(MILLIMETRE, N_("Mean diameter"), "Dm", 0.1, MAX_DIAMETER, help=_INSTEAD_OF_OUTER, advanced=True),
+]
+MeasuredInner = Annotated[
+    float | None,
+    Number(MILLIMETRE, N_("Inner diameter"), "Di", 0.05, MAX_DIAMETER, help=_INSTEAD_OF_OUTER, advanced=True),
+]
+MeasuredForce = Annotated[
+    float | None, Number(NEWTON, N_("Force"), "F", 0, MAX_FORCE, help=N_("Instead of the travel."), advanced=True)
+]
+MeasuredBody = Annotated[
+    float | None,
+    Number(MILLIMETRE, N_("Body length"), "Lk", 0.1, 20_000, help=N_("The coils alone, lying against each other.")),
+]
+CountedActiveCoils = Annotated[
+    float | None,
+    Number(PLAIN, N_("Active coils"), "nw", FEWEST_CHECKED_COILS, 5 * MAX_COILS, advanced=True),
+]
+_OVERRIDE = N_("At 20 °C; only if your maker uses another figure.")
+ShearModulus = Annotated[
+    float | None, Number(STRESS, N_("Shear modulus"), "G", 20_000, 100_000, help=_OVERRIDE, advanced=True)
+]
+ElasticModulus = Annotated[
+    float | None, Number(STRESS, N_("Elastic modulus"), "E", 50_000, 300_000, help=_OVERRIDE, advanced=True)
+]
+
+WIRE = Shown(MILLIMETRE, N_("Wire diameter"), "d")
+MEAN_DIAMETER = Shown(MILLIMETRE, N_("Mean diameter"), "Dm")
+OUTER_DIAMETER = Shown(MILLIMETRE, N_("Outer diameter"), "Du")
+INNER_DIAMETER = Shown(MILLIMETRE, N_("Inner diameter"), "Di")
+INDEX = Shown(PLAIN, N_("Spring index"), "w", digits=3)
+ACTIVE_COILS = Shown(PLAIN, N_("Active coils"), "nw", tenths=True)
+FREE_LENGTH = Shown(MILLIMETRE, N_("Free length"), "L0", tenths=True)
+LOADED_LENGTH = Shown(MILLIMETRE, N_("Loaded length"), "Ln", tenths=True)
+BODY_LENGTH = Shown(MILLIMETRE, N_("Body length"), "Lk", tenths=True)
+SPRING_RATE = Shown(RATE, N_("Spring rate"), "c")
+FORCE = Shown(NEWTON, N_("Force"), "F")
+TRAVEL = Shown(MILLIMETRE, N_("Travel"), "f")
+TOTAL_TRAVEL = Shown(MILLIMETRE, N_("Travel from the free length"), "fn")
+HIGHEST_FORCE = Shown(NEWTON, N_("Highest allowed force"), "Fmax")
+LONGEST_TRAVEL = Shown(MILLIMETRE, N_("Longest allowed travel"), "fmax")
+SHEAR_STRESS = Shown(STRESS, N_("Shear stress"), "τ")
+CORRECTED_SHEAR_STRESS = Shown(STRESS, N_("Corrected shear stress"), "τk")
+TENSILE_STRENGTH = Shown(STRESS, N_("Tensile strength"), "Rm")
+LARGEST_SHAFT = Shown(MILLIMETRE, N_("Largest shaft"))
+SMALLEST_BORE = Shown(MILLIMETRE, N_("Smallest bore"))
+MASS = Shown(GRAM, N_("Mass"), digits=3)
+SUGGESTED_MIN = Shown(MILLIMETRE, N_("Suggested mean diameter, from"), digits=6)
+SUGGESTED_MAX = Shown(MILLIMETRE, N_("Suggested mean diameter, to"), digits=6)
+
+
+class Measured(Inputs):
+    """What every check starts from: the wire, one of the three diameters, and the material."""
+
+    wire_diameter: MeasuredWire
+    outer_diameter: MeasuredOuter = None
+    mean_diameter: MeasuredMean = None
+    inner_diameter: MeasuredInner = None
+
+    def coil_diameter(self) -> float:
+        """The mean diameter, whichever diameter was measured."""
+        self.exactly_one("outer_diameter", "mean_diameter", "inner_diameter")
+        wire = self.wire_diameter
+        name, measured, over_mean = next(
+            (name, measured, over_mean)
+            for name, over_mean in (("outer_diameter", wire), ("mean_diameter", 0), ("inner_diameter", -wire))
+            if (measured := getattr(self, name)) is not None
+        )
+        if measured - over_mean < LOWEST_CHECKED_INDEX * wire:
+            message = Text(
+                "A coil of {wire} wire cannot be this narrow. Measure again: it is at least {least}.",
+                wire=Amount(wire, MILLIMETRE),
+                least=Amount(LOWEST_CHECKED_INDEX * wire + over_mean, MILLIMETRE),
+            )
+            raise refuse(name, "out_of_range", message)
+        return float(measured - over_mean)
+
+    def wire_of(self, name: str) -> Material:
+        """The material, if it is drawn in this size."""
+        material = MATERIALS[name]
+        if not material.thinnest_wire <= self.wire_diameter <= material.thickest_wire:
+            message = Text(
+                "{material} is drawn from {low} to {high}. Type such a wire, or choose another material.",
+                material=Text(material.label),
+                low=Amount(material.thinnest_wire, MILLIMETRE),
+                high=Amount(material.thickest_wire, MILLIMETRE),
+            )
+            raise refuse("wire_diameter", "out_of_range", message)
+        return material
+
+    def close_wound_coils(self, body_length: float | None, active_coils: float | None) -> float:
+        """The active coils of an extension or torsion spring: counted, or nw = Lk/d − 1."""
+        self.exactly_one("body_length", "active_coils")
+        coils = active_coils or (body_length or 0) / self.wire_diameter - 1
+        if coils < FEWEST_CHECKED_COILS:
+            least = Amount((FEWEST_CHECKED_COILS + 1) * self.wire_diameter, MILLIMETRE)
+            message = Text("With this wire the body is at least {least} long. Measure again.", least=least)
+            raise refuse("body_length", "out_of_range", message)
+        return coils
+
+
+def headline(shown: Shown) -> Shown:
+    return replace(shown, headline=True)

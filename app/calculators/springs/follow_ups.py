@@ -1,0 +1,44 @@
+"""After measuring a spring: the way on to one that is stronger or weaker."""
+
+from collections.abc import Iterator, Mapping
+
+from app.worksheet import Amount, InputError, Inputs, Link, Text
+from app.worksheet.fields import Scalar
+from app.worksheet.reading import read_inputs
+from app.worksheet.units import Unit
+
+STRONGER, WEAKER = 1.2, 0.8
+
+
+def stronger_and_weaker(
+    path: str,
+    design: type[Inputs],
+    loads: tuple[tuple[str, float], tuple[str, float]],
+    unit: Unit,
+    kept: Mapping[str, Scalar],
+    same: Text,
+) -> Iterator[Link]:
+    """`loads` names and gives the load and the preload, `kept` the other inputs, and `same` says what stays."""
+    (load_name, load), (preload_name, preload) = loads
+    kept = {name: _short(value, 6) if isinstance(value, float) else value for name, value in kept.items() if value}
+
+    def scaled(factor: float) -> dict[str, Scalar]:
+        wanted = _short(load * factor, 2)
+        preloaded = {preload_name: _short(preload * wanted / load, 3)} if preload else {}
+        return {load_name: wanted, **preloaded, **kept}
+
+    if load <= preload:
+        return
+    try:
+        for factor in (STRONGER, WEAKER):
+            read_inputs(design, scaled(factor))
+    except InputError:
+        return
+    stronger, weaker = (Amount(_short(load * factor, 2), unit) for factor in (STRONGER, WEAKER))
+    yield Link(Text("Stronger: {load} {same}", load=stronger, same=same), path, scaled(STRONGER))
+    yield Link(Text("Weaker: {load} {same}", load=weaker, same=same), path, scaled(WEAKER))
+    yield Link(Text("Another load {same}", same=same), path, scaled(1), ready=False)
+
+
+def _short(value: float, digits: int) -> float:
+    return float(f"{value:.{digits}g}")

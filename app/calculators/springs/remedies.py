@@ -1,0 +1,81 @@
+"""When no spring meets a wish: which input stands in the way, and the smallest change to it that would do."""
+
+from collections.abc import Callable, Sequence
+from math import log, sqrt
+from typing import NamedTuple, TypeVar
+
+from app.calculators.springs.rounding import round_down, round_up
+from app.worksheet import Amount, InputError, Inputs, Link, Number, Text, no_solution
+
+InputsT = TypeVar("InputsT", bound=Inputs)
+
+UP, DOWN = 1, -1
+Change = tuple[str, int]
+"""An input, and the direction in which to try it."""
+
+_FACTORS = (1.05, 1.2, 1.5, 2, 3, 5, 10, 30, 100, 1e3, 1e4, 1e6)
+_CLOSE_ENOUGH = 0.004
+_DIGITS = 3
+
+
+class Remedy(NamedTuple):
+    field: str
+    value: float
+    factor: float
+
+
+def smallest_change(
+    wish: InputsT, solvable: Callable[[InputsT], bool], groups: Sequence[Sequence[Change]]
+) -> Remedy | None:
+    """The smallest change to one input that gives a spring, from the first group that has one."""
+    for changes in groups:
+        found = [remedy for change in changes if (remedy := _remedy(wish, solvable, *change))]
+        if found:
+            return min(found, key=lambda remedy: remedy.factor)
+    return None
+
+
+def impossible(wish: Inputs, remedy: Remedy | None, link: Link | None = None) -> InputError:
+    """The refusal of a wish. `link` leads to disc springs, where those may do what a helical spring cannot."""
+    field = wish.fields()[remedy.field] if remedy else None
+    if remedy and isinstance(field, Number):
+        message = Text(
+            "No spring meets all of this. Change “{field}” from {asked} to {needed}, and one does.",
+            field=Text(field.label),
+            asked=Amount(getattr(wish, remedy.field), field.unit, 6),
+            needed=Amount(remedy.value, field.unit, 6),
+        )
+    else:
+        message = Text(
+            "No spring meets all of this, and no single change helps. Leave out the limits on its size, "
+            "or share the load over more springs."
+        )
+    if link:
+        message = Text("{advice} Or try disc springs, which give a great force in little room.", advice=message)
+    return no_solution(remedy.field if remedy else None, message, link)
+
+
+def _remedy(wish: InputsT, solvable: Callable[[InputsT], bool], name: str, direction: int) -> Remedy | None:
+    field, asked = wish.fields()[name], getattr(wish, name)
+    if not asked or not isinstance(field, Number):
+        return None
+
+    def works(value: float) -> bool:
+        return solvable(wish.model_copy(update={name: value}))
+
+    fails, bound = asked, field.high if direction == UP else field.low
+    for factor in _FACTORS:
+        value = min(asked * factor, bound) if direction == UP else max(asked / factor, bound)
+        if value == fails:
+            return None
+        if works(value):
+            break
+        fails = value
+    else:
+        return None
+    while abs(log(value / fails)) > _CLOSE_ENOUGH:
+        middle = sqrt(value * fails)
+        value, fails = (middle, fails) if works(middle) else (value, middle)
+    away = round_up if direction == UP else round_down
+    value = next((figure for figure in (away(fails, _DIGITS), away(value, _DIGITS)) if works(figure)), value)
+    return Remedy(name, value, abs(log(value / asked)))

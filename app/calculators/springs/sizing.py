@@ -1,0 +1,156 @@
+"""Choosing a wire: the rules that a design must meet, and the diameters at which each wire meets them."""
+
+from abc import ABC, abstractmethod
+from bisect import bisect_left
+from collections.abc import Sequence
+from math import inf, log, sqrt
+from typing import NamedTuple
+
+from app.calculators.springs.materials import Material
+from app.worksheet import N_
+from app.worksheet.checks import SLACK
+
+LOWEST_INDEX = 4
+HIGHEST_INDEX = 15
+"""Alcomex: a spring cannot be coiled below index 4, and above 15 a technical adviser should look at it."""
+PRECISION = 1e-4
+"""How closely, as a ratio, the end of a stretch of diameters is found where no formula gives it."""
+
+Stretch = tuple[float, float]
+
+
+class Blocker(NamedTuple):
+    """A broken rule: why the spring cannot be, and whether a wider coil of the same wire would help."""
+
+    reason: str
+    wider: bool
+
+
+TOO_TIGHT = Blocker(N_("wire that is strong enough cannot be coiled this tightly"), wider=True)
+OVERSTRESSED = Blocker(N_("even the thickest wire would be overloaded"), wider=False)
+TOO_FEW_COILS = Blocker(N_("it would have too few coils"), wider=False)
+TOO_MANY_COILS = Blocker(N_("it would need more than 1000 coils"), wider=True)
+TOO_LONG = Blocker(N_("it would be too long"), wider=True)
+TOO_WIDE = Blocker(N_("it would not fit in the bore"), wider=False)
+TOO_NARROW = Blocker(N_("it would not fit over the shaft"), wider=True)
+
+
+class Sizing(ABC):
+    """The design rules of one kind of spring, for one wish."""
+
+    easiest_index: float = LOWEST_INDEX
+    """The index at which a wire is stressed least."""
+
+    def __init__(self, material: Material, wires: Sequence[float] = ()) -> None:
+        self.material = material
+        self.wires = wires or material.wires
+
+    @abstractmethod
+    def utilisation(self, wire: float, index: float) -> float:
+        """The stress under the full load over the allowed stress."""
+
+    @abstractmethod
+    def index_bounds(self, wire: float) -> Stretch:
+        """The indices between which stress and number of coils are allowed, by formula."""
+
+    @abstractmethod
+    def blocker(self, wire: float, mean_diameter: float) -> Blocker | None:
+        """The first further rule that is broken. For one wire, the diameters that break none must be one stretch."""
+
+    def clears_shaft(self, wire: float, mean_diameter: float) -> bool:
+        """A shaft rule that goes in steps, and so may leave gaps, stands here and not in `blocker`."""
+        return True
+
+    def shaft_bounds(self, wire: float) -> Stretch:
+        """The first diameter that `clears_shaft`, and the one from which all do."""
+        return 0.0, 0.0
+
+    def strong_wires(self, index: float) -> Sequence[float]:
+        """The wires that bear the load at an index, thinnest first."""
+        first = bisect_left(self.wires, -SLACK, key=lambda wire: -self.utilisation(wire, index))
+        return self.wires[first:]
+
+    def choose_wire(self, mean_diameter: float, wires: Sequence[float]) -> float | Blocker:
+        """The thinnest of the wires that meets every rule, or what stopped the first one that was strong enough."""
+        stopped = None
+        for wire in wires:
+            index = mean_diameter / wire
+            if index * SLACK < LOWEST_INDEX:
+                return stopped or TOO_TIGHT
+            if self.utilisation(wire, index) > SLACK:
+                continue
+            low, high = self.index_bounds(wire)
+            if index > high * SLACK:
+                blocker: Blocker | None = TOO_FEW_COILS
+            elif index * SLACK < low:
+                blocker = TOO_MANY_COILS
+            else:
+                blocker = self.blocker(wire, mean_diameter)
+            if blocker is None:
+                if self.clears_shaft(wire, mean_diameter):
+                    return wire
+                blocker = TOO_NARROW
+            if stopped in (None, TOO_FEW_COILS):
+                stopped = blocker
+        return stopped or OVERSTRESSED
+
+    def workable(self, wire: float, highest_index: float = inf) -> Stretch | None:
+        """The mean diameters, from index 4, at which this wire meets every rule apart from `clears_shaft`."""
+        low, high = self.index_bounds(wire)
+        low = wire * (low if low > LOWEST_INDEX else LOWEST_INDEX)
+        high = wire * (high if high < highest_index else highest_index)
+        if low > high:
+            return None
+        at_low, at_high = self.blocker(wire, low), self.blocker(wire, high)
+        if at_low is None and at_high is None:
+            return low, high
+        if (at_low and not at_low.wider) or (at_high and at_high.wider):
+            return None
+        inside = low if at_low is None else high if at_high is None else self._any_diameter(wire, low, high)
+        if inside is None:
+            return None
+        return self._edge(wire, inside, low) if at_low else low, self._edge(wire, inside, high) if at_high else high
+
+    def has_spring(self, highest_index: float = inf) -> bool:
+        """Whether any wire works at any diameter."""
+        for wire in self.strong_wires(self.easiest_index):
+            stretch = self.workable(wire, highest_index)
+            if stretch and self.clears_shaft(wire, stretch[1]):
+                return True
+        return False
+
+    def fully_stressed_wire(self, index: float) -> float:
+        """The wire, of any size between those that are sold, that just bears the load at an index."""
+        strong = self.strong_wires(index)
+        if not strong:
+            return inf
+        if len(strong) == len(self.wires):
+            return strong[0]
+        weak = self.wires[-len(strong) - 1]
+        over, under = log(self.utilisation(weak, index)), log(self.utilisation(strong[0], index))
+        return float(weak * (strong[0] / weak) ** (over / (over - under)))
+
+    def _any_diameter(self, wire: float, low: float, high: float) -> float | None:
+        while high > low * (1 + PRECISION):
+            middle = sqrt(low * high)
+            blocker = self.blocker(wire, middle)
+            if blocker is None:
+                return middle
+            low, high = (middle, high) if blocker.wider else (low, middle)
+        return None
+
+    def _edge(self, wire: float, inside: float, outside: float) -> float:
+        while abs(outside - inside) > inside * PRECISION:
+            middle = sqrt(inside * outside)
+            inside, outside = (inside, middle) if self.blocker(wire, middle) else (middle, outside)
+        return inside
+
+
+def larger_root(a: float, b: float, c: float) -> float:
+    """Of a·w² + b·w + c = 0 with a > 0; 0 if there is none.
+
+    >>> larger_root(1, -5, 6), larger_root(1, 0, 1)
+    (3.0, 0.0)
+    """
+    discriminant = b * b - 4 * a * c
+    return (sqrt(discriminant) - b) / (2 * a) if discriminant >= 0 else 0.0

@@ -1,0 +1,1 @@
+"""Torsion springs: design and check."""

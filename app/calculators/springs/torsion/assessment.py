@@ -1,0 +1,147 @@
+"""The figures, checks and worked steps of a torsion spring, whether it was designed or measured."""
+
+from collections.abc import Iterator
+from math import pi
+from typing import Any
+
+from app.calculators.springs import checks as common
+from app.calculators.springs import formulas, tolerances
+from app.calculators.springs import steps as common_steps
+from app.calculators.springs.fatigue import is_dynamic
+from app.calculators.springs.materials import MATERIALS
+from app.calculators.springs.spring import Spring
+from app.calculators.springs.torsion.models import Conditions, TorsionResults
+from app.worksheet import N_, Amount, Check, Step, Text, step
+from app.worksheet.units import FRACTION, MILLIMETRE, NEWTON_MILLIMETRE, STRESS, TORSION_RATE
+
+FEWEST_COILS = 2
+NOTICEABLE_SOFTENING = 0.05
+WINDING_UP = Text("Load a torsion spring so that it winds up, and support it on a shaft.")
+
+
+def given_moment(given: Conditions) -> float | None:
+    """The moment, typed as such or as a force and its arm."""
+    given.at_most_one("moment", "force")
+    if given.force is None:
+        return given.moment
+    if given.arm_length is None:
+        raise given.required("arm_length")
+    return given.force * given.arm_length
+
+
+def torsion_spring(given: Conditions, wire: float, mean_diameter: float, active_coils: float, modulus: float) -> Spring:
+    return Spring(
+        kind="torsion",
+        material=given.material,
+        wire_diameter=wire,
+        mean_diameter=mean_diameter,
+        active_coils=active_coils,
+        rate=formulas.torsion_rate(wire, mean_diameter, active_coils, modulus),
+        max_load=formulas.torsion_max_moment(wire, mean_diameter, MATERIALS[given.material].tensile_strength(wire)),
+        winding=given.winding or "right",
+        body_length=formulas.close_wound_length(wire, active_coils),
+        leg_angle=formulas.leg_angle(active_coils),
+        first_leg_length=given.first_leg_length,
+        second_leg_length=given.second_leg_length,
+    )
+
+
+def figures(spring: Spring, given: Conditions, moment: float | None) -> dict[str, Any]:
+    """The fields of `TorsionResults`. Without a load, the room it needs is that at its highest allowed moment."""
+    material, wire, mean_diameter = MATERIALS[spring.material], spring.wire_diameter, spring.mean_diameter
+    turned = spring.max_travel if moment is None else spring.travel_at(moment)
+    wound_inner = max(formulas.wound_inner_diameter(wire, mean_diameter, spring.active_coils, turned), 0)
+    wire_length = pi * mean_diameter * spring.active_coils + _legs(given)
+    found: dict[str, Any] = dict.fromkeys(TorsionResults.fields()) | {
+        "wire_diameter": wire,
+        "mean_diameter": mean_diameter,
+        "outer_diameter": spring.outer_diameter,
+        "inner_diameter": spring.inner_diameter,
+        "spring_index": mean_diameter / wire,
+        "active_coils": spring.active_coils,
+        "body_length": spring.body_length,
+        "rate": spring.rate,
+        "leg_angle": spring.leg_angle,
+        "max_moment": spring.max_load,
+        "max_angle": spring.max_travel,
+        "loaded_body_length": formulas.close_wound_length(wire, spring.active_coils + turned / 360),
+        "loaded_inner_diameter": wound_inner,
+        "max_shaft_diameter": formulas.TORSION_SHAFT_SHARE * wound_inner,
+        "min_bore_diameter": tolerances.min_bore_diameter(wire, mean_diameter, wire),
+        "tensile_strength": material.tensile_strength(wire),
+        "mass": formulas.wire_mass(wire, wire_length, material.density),
+    }
+    if moment is not None:
+        stress = formulas.bending_stress(moment, wire)
+        found |= {
+            "moment": moment,
+            "angle": spring.travel_at(moment - given.preload_moment),
+            "total_angle": turned,
+            "force": moment / given.arm_length if given.arm_length else None,
+            "bending_stress": stress,
+            "corrected_bending_stress": stress * formulas.bending_correction(mean_diameter / wire),
+        }
+    return found
+
+
+def checks(results: TorsionResults, given: Conditions) -> list[Check]:
+    found = []
+    if results.corrected_bending_stress is not None:
+        allowed = formulas.BENDING_STRESS * results.tensile_strength
+        found.append(common.stress_check(results.corrected_bending_stress, allowed))
+    found.append(common.index_check(results.spring_index))
+    found += common.coil_checks(results.active_coils, FEWEST_COILS)
+    found += common.shaft_checks(results.max_shaft_diameter, given.shaft_diameter)
+    found += common.bore_checks(results.min_bore_diameter, given.bore_diameter)
+    found += _leg_checks(results, given)
+    if is_dynamic(given.cycles):
+        found.append(common.fatigue_not_assessed(N_("we have no trustworthy data for torsion springs.")))
+    found += common.temperature_checks(MATERIALS[given.material], given.temperature)
+    return found
+
+
+def steps(
+    spring: Spring, given: Conditions, results: TorsionResults, modulus: float, coil_steps: list[Step]
+) -> list[Step]:
+    """`coil_steps` are a design's way to its number of coils; a check has none."""
+    material, wire, coils = MATERIALS[given.material], spring.wire_diameter, spring.active_coils
+    coiled = {"d": wire, "Dm": spring.mean_diameter, "nw": coils}
+    found = [
+        *common_steps.wire_steps(spring, material, designed=bool(coil_steps)),
+        *common_steps.modulus_steps("E", modulus, material, given.temperature),
+        *coil_steps,
+        step(N_("Spring rate"), "c = d⁴·E·π/(360·32·Dm·nw)", spring.rate, TORSION_RATE, E=modulus, **coiled),
+        step(N_("Body length"), "Lk = (nw + 1)·d", results.body_length, MILLIMETRE, nw=coils, d=wire),
+    ]
+    turned = results.max_angle if results.total_angle is None else results.total_angle
+    index, moment, stress = results.spring_index, results.moment, results.bending_stress
+    if moment is not None and stress is not None and results.corrected_bending_stress is not None:
+        formula = "σq = σ·(w + 0.07)/(w − 0.75)"
+        found += [
+            step(N_("Moment"), "M = c·αn", moment, NEWTON_MILLIMETRE, c=spring.rate, αn=turned),
+            step(N_("Bending stress"), "σ = 32·M/(π·d³)", stress, STRESS, M=moment, d=wire),
+            step(N_("Corrected bending stress"), formula, results.corrected_bending_stress, STRESS, σ=stress, w=index),
+        ]
+    formula = "Mmax = 0.7·Rm·π·d³/32·(w − 0.75)/(w + 0.07)"
+    symbols = {"Rm": results.tensile_strength, "d": wire, "w": index}
+    found.append(step(N_("Highest allowed moment"), formula, results.max_moment, NEWTON_MILLIMETRE, **symbols))
+    inner, formula = results.loaded_inner_diameter, "Din = max(0; Dm·nw/(nw + αn/360) − d)"
+    found.append(step(N_("Inner diameter under load"), formula, inner, MILLIMETRE, αn=turned, **coiled))
+    found.append(step(N_("Largest shaft"), "Dd = 0.9·Din", results.max_shaft_diameter, MILLIMETRE, Din=inner))
+    return found
+
+
+def _legs(given: Conditions) -> float:
+    return (given.first_leg_length or 0) + (given.second_leg_length or 0)
+
+
+def _leg_checks(results: TorsionResults, given: Conditions) -> Iterator[Check]:
+    """The rate counts the coils alone. A leg loaded at its tip bends as a third of its length in coils would."""
+    yielding = _legs(given) / 3
+    softening = yielding / (yielding + pi * results.mean_diameter * results.active_coils)
+    if softening > NOTICEABLE_SOFTENING:
+        message = Text(
+            "Legs this long bend too: loaded at their tips, the spring is about {share} softer than shown.",
+            share=Amount(softening, FRACTION, 2),
+        )
+        yield Check("leg_bending", N_("Bending of the legs"), "warn", message)

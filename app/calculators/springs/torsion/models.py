@@ -1,0 +1,153 @@
+"""What the torsion spring calculators ask and answer."""
+
+from typing import Annotated, Literal
+
+from app.calculators.springs import fields as common
+from app.calculators.springs.fields import MAX_FORCE, MAX_LENGTH, headline
+from app.calculators.springs.materials import ROOM_TEMPERATURE
+from app.worksheet import N_, Choice, Inputs, Number, Results, Shown
+from app.worksheet.units import DEGREE, MILLIMETRE, NEWTON, NEWTON_MILLIMETRE, STRESS, TORSION_RATE
+
+MAX_MOMENT = 1e8
+MAX_ANGLE = 36_000
+LEG_ANGLES = {
+    0: N_("0°: in line, pointing apart"),
+    90: N_("90°: square"),
+    180: N_("180°: parallel, pointing the same way"),
+    270: N_("270°: square, crossing"),
+}
+
+_TURNED = N_("How far the legs are turned, winding the spring up.")
+LegForce = Annotated[
+    float | None,
+    Number(NEWTON, N_("Force"), "F", 0.001, MAX_FORCE, help=N_("With its arm, instead of the moment."), advanced=True),
+]
+Arm = Annotated[
+    float | None,
+    Number(MILLIMETRE, N_("Arm"), "r", 0.1, MAX_LENGTH, help=N_("From the spring's axis to the force."), advanced=True),
+]
+PreloadMoment = Annotated[
+    float,
+    Number(
+        NEWTON_MILLIMETRE,
+        N_("Preload"),
+        "M1",
+        0,
+        MAX_MOMENT,
+        help=N_("The moment at the start of the movement. The angle counts from there."),
+        advanced=True,
+    ),
+]
+_FROM_THE_COIL = N_("From where it leaves the coil.")
+FirstLeg = Annotated[
+    float | None, Number(MILLIMETRE, N_("First leg"), "", 0.1, MAX_LENGTH, help=_FROM_THE_COIL, advanced=True)
+]
+SecondLeg = Annotated[
+    float | None, Number(MILLIMETRE, N_("Second leg"), "", 0.1, MAX_LENGTH, help=_FROM_THE_COIL, advanced=True)
+]
+
+
+class TorsionDesignInputs(Inputs):
+    moment: Annotated[
+        float | None,
+        Number(
+            NEWTON_MILLIMETRE,
+            N_("Moment"),
+            "M",
+            0.001,
+            MAX_MOMENT,
+            help=N_("Force times arm, in N·mm; or type for instance 2 Nm."),
+        ),
+    ] = None
+    angle: Annotated[float, Number(DEGREE, N_("Angle"), "α", 0.1, MAX_ANGLE, help=_TURNED)]
+    material: common.MaterialChoice = "spring-steel"
+    mean_diameter: common.WishedDiameter = None
+    force: LegForce = None
+    arm_length: Arm = None
+    preload_moment: PreloadMoment = 0.0
+    shaft_diameter: common.Shaft = None
+    bore_diameter: common.Bore = None
+    max_body_length: Annotated[
+        float | None, Number(MILLIMETRE, N_("Longest body under load"), "", 0.1, MAX_LENGTH, advanced=True)
+    ] = None
+    leg_angle: Annotated[
+        Literal[0, 90, 180, 270] | None,
+        Choice(N_("Free leg angle"), LEG_ANGLES, help=N_("The coils are rounded to suit."), advanced=True),
+    ] = None
+    first_leg_length: FirstLeg = None
+    second_leg_length: SecondLeg = None
+    winding: common.WindingChoice = None
+    cycles: common.Cycles = None
+    temperature: common.Temperature = ROOM_TEMPERATURE
+
+
+class TorsionCheckInputs(common.Measured):
+    body_length: common.MeasuredBody = None
+    active_coils: common.CountedActiveCoils = None
+    angle: Annotated[float | None, Number(DEGREE, N_("Angle"), "α", 0, MAX_ANGLE, help=_TURNED)] = None
+    material: common.MaterialChoice = "spring-steel"
+    moment: Annotated[
+        float | None,
+        Number(NEWTON_MILLIMETRE, N_("Moment"), "M", 0, MAX_MOMENT, help=N_("Instead of the angle."), advanced=True),
+    ] = None
+    force: LegForce = None
+    arm_length: Arm = None
+    preload_moment: PreloadMoment = 0.0
+    shaft_diameter: common.Shaft = None
+    bore_diameter: common.Bore = None
+    first_leg_length: FirstLeg = None
+    second_leg_length: SecondLeg = None
+    winding: common.WindingChoice = None
+    cycles: common.Cycles = None
+    temperature: common.Temperature = ROOM_TEMPERATURE
+    shear_modulus: common.ShearModulus = None
+    elastic_modulus: common.ElasticModulus = None
+
+
+Conditions = TorsionDesignInputs | TorsionCheckInputs
+_MOMENT = Shown(NEWTON_MILLIMETRE, N_("Moment"), "M")
+_ANGLE = Shown(DEGREE, N_("Angle"), "α")
+_HIGHEST_MOMENT = Shown(NEWTON_MILLIMETRE, N_("Highest allowed moment"), "Mmax")
+_LEG_ANGLE = Shown(DEGREE, N_("Free leg angle"), "δ0", digits=3)
+_COILS = Shown(common.ACTIVE_COILS.unit, common.ACTIVE_COILS.label, "nw")
+_LARGEST_SHAFT = Shown(MILLIMETRE, common.LARGEST_SHAFT.label, digits=3)
+
+
+class TorsionResults(Results):
+    wire_diameter: Annotated[float, common.WIRE]
+    mean_diameter: Annotated[float, common.MEAN_DIAMETER]
+    active_coils: Annotated[float, _COILS]
+    body_length: Annotated[float, common.BODY_LENGTH]
+    moment: Annotated[float | None, headline(_MOMENT)]
+    angle: Annotated[float | None, headline(_ANGLE)]
+    rate: Annotated[float, Shown(TORSION_RATE, N_("Spring rate"), "c", headline=True)]
+    leg_angle: Annotated[float, _LEG_ANGLE]
+    max_shaft_diameter: Annotated[float, _LARGEST_SHAFT]
+    max_moment: Annotated[float, headline(_HIGHEST_MOMENT)]
+    max_angle: Annotated[float, Shown(DEGREE, N_("Largest allowed angle"), "αmax")]
+    total_angle: Annotated[float | None, Shown(DEGREE, N_("Angle from the free position"), "αn")]
+    force: Annotated[float | None, Shown(NEWTON, N_("Force at the arm"), "F")]
+    outer_diameter: Annotated[float, common.OUTER_DIAMETER]
+    inner_diameter: Annotated[float, common.INNER_DIAMETER]
+    spring_index: Annotated[float, common.INDEX]
+    loaded_body_length: Annotated[float, Shown(MILLIMETRE, N_("Body length under load"), "Lkn", tenths=True)]
+    loaded_inner_diameter: Annotated[float, Shown(MILLIMETRE, N_("Inner diameter under load"), "Din")]
+    min_bore_diameter: Annotated[float, common.SMALLEST_BORE]
+    bending_stress: Annotated[float | None, Shown(STRESS, N_("Bending stress"), "σ")]
+    corrected_bending_stress: Annotated[float | None, Shown(STRESS, N_("Corrected bending stress"), "σq")]
+    tensile_strength: Annotated[float, common.TENSILE_STRENGTH]
+    mass: Annotated[float, common.MASS]
+
+
+class TorsionDesignResults(TorsionResults):
+    wire_diameter: Annotated[float, headline(common.WIRE)]
+    mean_diameter: Annotated[float, headline(common.MEAN_DIAMETER)]
+    active_coils: Annotated[float, headline(_COILS)]
+    body_length: Annotated[float, headline(common.BODY_LENGTH)]
+    moment: Annotated[float, headline(_MOMENT)]
+    angle: Annotated[float, _ANGLE]
+    leg_angle: Annotated[float, headline(_LEG_ANGLE)]
+    max_shaft_diameter: Annotated[float, headline(_LARGEST_SHAFT)]
+    max_moment: Annotated[float, _HIGHEST_MOMENT]
+    suggested_mean_diameter_min: Annotated[float | None, common.SUGGESTED_MIN]
+    suggested_mean_diameter_max: Annotated[float | None, common.SUGGESTED_MAX]
