@@ -6,7 +6,7 @@ from math import ceil, copysign, floor, hypot
 
 from app.drawings.palette import ACCENT, INK, MUTED, STEEL
 from app.drawings.svg import TEXT_SIZE, THIN, Anchor, Canvas, Point, path_data, polar
-from app.drawings.words import Words
+from app.drawings.words import Words, spoken, verbatim
 
 CENTRE_LINE = "12 3 2 3"
 HEAD = 7.0
@@ -66,6 +66,7 @@ class Drawing(Canvas):
         extensions = f"M{start[0]:.1f} {start[1]:.1f}H{reach:.1f}M{end[0]:.1f} {end[1]:.1f}H{reach:.1f}"
         self._span((x, start[1]), (x, end[1]), extensions, colour)
         room = (self.width - x if away > 0 else x) - 2 * _TEXT_GAP
+        label = verbatim(spoken(label, self.language))
         lift = TEXT_SIZE * 0.6 if self.measure(label) > room else 0
         at = (x + away * _TEXT_GAP, (start[1] + end[1]) / 2 - lift)
         self.text(at, label, anchor="start" if away > 0 else "end", colour=colour, wrap_at=room, dodge=(0, 4))

@@ -5,6 +5,7 @@ attributes only, and no ids. x runs to the right and y down; angles are in degre
 """
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from math import cos, radians, sin
 from typing import Literal
 
@@ -37,11 +38,31 @@ def polar(centre: Point, radius: float, angle: float) -> Point:
     return centre[0] + radius * cos(radians(angle)), centre[1] - radius * sin(radians(angle))
 
 
+@lru_cache(maxsize=256)
 def _paint(fill: str, stroke: str, width: float, dash: str) -> str:
     filled = "" if fill == "none" else f' fill="{fill}"'
     if stroke == "none":
         return filled
     return f'{filled} stroke="{stroke}" stroke-width="{width:.3g}"' + (f' stroke-dasharray="{dash}"' if dash else "")
+
+
+@lru_cache(maxsize=256)
+def _lettering(colour: str, anchor: Anchor, size: float, bold: bool) -> str:
+    return (
+        f'fill="{colour}"'
+        + ("" if anchor == "middle" else f' text-anchor="{anchor}"')
+        + ("" if size == TEXT_SIZE else f' font-size="{size:g}"')
+        + (' font-weight="bold"' if bold else "")
+    )
+
+
+def _lines(text: str, room: float, size: float, bold: bool) -> tuple[list[str], float]:
+    """Wrapped and escaped, with the width of the longest."""
+    width = text_width(text, size, bold)
+    if width <= room:
+        return [escaped(text)], width
+    lines = wrap(text, room, size, bold)
+    return [escaped(line) for line in lines], max([text_width(line, size, bold) for line in lines])
 
 
 class Canvas:
@@ -58,20 +79,32 @@ class Canvas:
         self._elements: list[str] = []
         self._texts: list[str] = []
         self._taken: list[Box] = []
-        self._xs: list[float] = [MARGIN, width - MARGIN]
-        self._ys: list[float] = []
+        self._covered: list[Point] = []
 
     @property
     def bottom(self) -> float:
         """The lowest y drawn so far."""
-        return max(self._ys, default=0)
+        return max([y for _, y in self._covered], default=0)
+
+    def copy(self) -> "Canvas":
+        twin = Canvas(self.label, self.language, self.width)
+        twin.interactive = self.interactive
+        twin._elements, twin._texts = self._elements.copy(), self._texts.copy()
+        twin._taken, twin._covered = self._taken.copy(), self._covered.copy()
+        return twin
 
     def add(self, markup: str, covers: Iterable[Point] = ()) -> None:
         """Ready-made SVG, with the points that it reaches."""
         self._elements.append(markup)
-        for x, y in covers:
-            self._xs.append(x)
-            self._ys.append(y)
+        self._covered += covers
+
+    def cover(self, *points: Point) -> None:
+        """Keep these points in view."""
+        self._covered += points
+
+    def reserve(self, box: Box) -> None:
+        """Make text that dodges keep out of this room."""
+        self._taken.append(box)
 
     def path(
         self,
@@ -84,7 +117,8 @@ class Canvas:
         dash: str = "",
     ) -> None:
         """SVG path data, with the points that it reaches."""
-        self.add(f'<path d="{data}"{_paint(fill, stroke, width, dash)}/>', covers)
+        self._elements.append(f'<path d="{data}"{_paint(fill, stroke, width, dash)}/>')
+        self._covered += covers
 
     def line(self, *points: Point, stroke: str = INK, width: float = OUTLINE, dash: str = "") -> None:
         """Through two or more points."""
@@ -165,8 +199,7 @@ class Canvas:
         Text lies above all shapes; `backed` puts white behind it. It is moved inwards if it would stick out sideways,
         and by steps of `dodge` for as long as it would overlap earlier text.
         """
-        lines = wrap(spoken(words, self.language), wrap_at or self.width - 2 * MARGIN, size, bold)
-        width = max([text_width(line, size, bold) for line in lines])
+        lines, width = _lines(spoken(words, self.language), wrap_at or self.width - 2 * MARGIN, size, bold)
         share = _ANCHOR_SHARE[anchor]
         left = max(min(at[0] - share * width, self.width - MARGIN - width), MARGIN)
         top, height = at[1] - size / 2, size * (1 + LINE_HEIGHT * (len(lines) - 1))
@@ -174,24 +207,16 @@ class Canvas:
             left, top = left + dodge[0], top + dodge[1]
         box = (left, top, left + width, top + height)
         self._taken.append(box)
-        self._xs += (left, box[2])
-        self._ys += (top, box[3])
+        self._covered += (box[:2], box[2:])
         if backed:
             self._texts.append(
                 f'<rect x="{left - 2:.1f}" y="{top - 1:.1f}" width="{width + 4:.1f}" height="{height + 2:.1f}" '
                 f'rx="3" fill="{WHITE}" fill-opacity=".88"/>'
             )
-        style = (
-            f'fill="{colour}"'
-            + ("" if anchor == "middle" else f' text-anchor="{anchor}"')
-            + ("" if size == TEXT_SIZE else f' font-size="{size:g}"')
-            + (' font-weight="bold"' if bold else "")
-        )
+        style = _lettering(colour, anchor, size, bold)
         baseline = top + size * (0.5 + _MIDDLE_TO_BASELINE)
         for line in lines:
-            self._texts.append(
-                f'<text x="{left + share * width:.1f}" y="{baseline:.1f}" {style}>{escaped(line)}</text>'
-            )
+            self._texts.append(f'<text x="{left + share * width:.1f}" y="{baseline:.1f}" {style}>{line}</text>')
             baseline += size * LINE_HEIGHT
         return box
 
@@ -208,8 +233,9 @@ class Canvas:
         return True
 
     def render(self) -> str:
-        left, top = min(self._xs) - MARGIN, min(self._ys, default=0) - MARGIN
-        width, height = max(self._xs) + MARGIN - left, self.bottom + MARGIN - top
+        xs, ys = zip(*self._covered or [(MARGIN, 0)], strict=True)
+        left, top = min(*xs, MARGIN) - MARGIN, min(ys) - MARGIN
+        width, height = max(*xs, self.width - MARGIN) + MARGIN - left, max(ys) + MARGIN - top
         # The children of an image are hidden from screen readers, which would hide its links too.
         role = "group" if self.interactive else "img"
         return (

@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from itertools import repeat
 
 from app.worksheet import Amount, Language, Text, translate
 from app.worksheet.units import MILLIMETRE, Unit
@@ -9,8 +10,6 @@ from app.worksheet.units import MILLIMETRE, Unit
 Words = str | Text | Amount
 """A plain string is looked up in the catalogue, so pass users' text through `verbatim`."""
 
-_AS_IT_IS = "{text}"
-_NAMED = "{name} {amount}"
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 
 # Advance widths of Arial and its look-alikes in em, by class and rounded up.
@@ -35,9 +34,25 @@ _WIDTHS = {
 _BOLD_WIDENING = 1.09
 
 
+class _Verbatim(Text):
+    def render(self, language: Language) -> str:
+        return self.message
+
+
+class _Sized(Text):
+    """Not a message with places: a drawing has many of these, and this is quicker."""
+
+    def __init__(self, name: str | Text, amount: Amount) -> None:
+        self.message, self.values = "", {}
+        self.name, self.amount = name, amount
+
+    def render(self, language: Language) -> str:
+        return f"{translate(self.name, language)} {self.amount.render(language)}"
+
+
 def verbatim(text: str) -> Text:
     """Text that must not be translated, such as a part number."""
-    return Text(_AS_IT_IS, text=text)
+    return _Verbatim(text)
 
 
 def sized(name: str | Text, value: float, unit: Unit = MILLIMETRE, digits: int = 4) -> Text:
@@ -46,16 +61,16 @@ def sized(name: str | Text, value: float, unit: Unit = MILLIMETRE, digits: int =
     >>> sized("L0", 18.4226, digits=3).render("nl").split()
     ['L0', '18,4', 'mm']
     """
-    return Text(_NAMED, name=name, amount=Amount(value, unit, digits))
+    return _Sized(name, Amount(value, unit, digits))
 
 
 def spoken(words: Words, language: Language) -> str:
-    return words.render(language) if isinstance(words, Amount) else translate(words, language)
+    return translate(words, language) if isinstance(words, str) else words.render(language)
 
 
 @lru_cache(maxsize=4096)
 def text_width(text: str, size: float, bold: bool = False) -> float:
-    width = size * sum([_WIDTHS.get(character, _USUAL_WIDTH) for character in text])
+    width = size * sum(map(_WIDTHS.get, text, repeat(_USUAL_WIDTH)))
     return width * _BOLD_WIDENING if bold else width
 
 

@@ -49,3 +49,24 @@ def with_coils(spring, coils):
     if spring.kind == "extension":
         return replace(spring, active_coils=coils, body_length=body, free_length=body + 22.4)
     return replace(spring, active_coils=coils, body_length=body, leg_angle=coils % 1 * 360)
+
+
+def any_spring(chance):
+    """From a watch spring to a buffer, with 2 to 1,000 coils and an index of 3 to 25."""
+    wire = 10 ** chance.uniform(-1, 1.2)
+    mean = wire * chance.uniform(3, 25)
+    coils = chance.choice((chance.uniform(2, 12), chance.randint(2, 40), 2 * 500 ** chance.random()))
+    body, rate = (coils + 1) * wire, 10 ** chance.uniform(-3, 3)
+    sizes = {"wire_diameter": wire, "mean_diameter": mean, "active_coils": coils, "rate": rate}
+    spring = replace(chance.choice(EVERY_KIND), **sizes, winding=chance.choice(("right", "left")))
+    if spring.kind == "compression":
+        travel = coils * mean * chance.uniform(0.02, 0.5)
+        total = coils + chance.choice((0, 1.5, 2, 3))
+        return replace(spring, total_coils=total, free_length=(total + 1.5) * wire + travel, max_load=rate * travel)
+    if spring.kind == "extension":
+        loops = 2 * (mean - wire) * chance.choice((0.8, 1.1, 3))
+        spring = replace(spring, loops=chance.choice(("german", "english")), free_length=body + loops)
+        return replace(spring, body_length=body, initial_tension=rate * body / 10, max_load=rate * body)
+    first, second = (chance.choice((None, mean * 10 ** chance.uniform(-0.5, 1.5))) for _ in range(2))
+    spring = replace(spring, first_leg_length=first, second_leg_length=second, leg_angle=coils % 1 * 360)
+    return replace(spring, body_length=body, max_load=rate * coils * 20)

@@ -47,3 +47,38 @@ def assert_sound(svg):
     for (text, box), (other_text, other) in combinations(boxes, 2):
         apart = box[2] <= other[0] or other[2] <= box[0] or box[3] <= other[1] or other[3] <= box[1]
         assert apart, f"{text!r} overlaps {other_text!r}"
+
+
+def elements(svg, tag):
+    return list(ElementTree.fromstring(svg).iter(SVG + tag))
+
+
+def numbers(path):
+    return [float(number) for number in re.findall(r"-?[0-9.]+", path.get("d"))]
+
+
+def chart_reader(svg):
+    """Turns a place in an English chart into values, by the figures along its axes, as a reader does."""
+    ticks = next(group for group in elements(svg, "g") if group.find(SVG + "g") is not None)
+    across = [(float(text.get("x")), text.text) for text in ticks.findall(SVG + "text")]
+    up = [(float(text.get("y")) - 4.5, text.text) for text in ticks.find(SVG + "g")]
+
+    def along(axis, place):
+        (start, low), (end, high) = [
+            (at, float(text.replace("\u00a0", "").replace("−", "-"))) for at, text in (axis[0], axis[-1])
+        ]
+        return low + (place - start) / (end - start) * (high - low)
+
+    return lambda x, y: (along(across, x), along(up, y))
+
+
+def charted(svg, **attributes):
+    """The values at the corners of the first path in a chart that has these attributes."""
+    path = next(path for path in elements(svg, "path") if attributes.items() <= path.attrib.items())
+    read, places = chart_reader(svg), numbers(path)
+    return [read(x, y) for x, y in zip(places[::2], places[1::2], strict=True)]
+
+
+def marks(svg):
+    read = chart_reader(svg)
+    return [read(float(circle.get("cx")), float(circle.get("cy"))) for circle in elements(svg, "circle")]

@@ -1,18 +1,19 @@
 """Will it last and stay straight? The Goodman diagram and the buckling limits of a compression spring."""
 
 from collections.abc import Mapping
-from math import pi, sqrt
+from functools import lru_cache
+from math import ceil, log2, pi, sqrt
 
 from app.calculators.springs.fatigue import GoodmanLine
 from app.calculators.springs.formulas import buckling_travel
-from app.drawings.chart import Axis, Chart
+from app.drawings.chart import Axis, Chart, Mark, Plot
 from app.drawings.palette import BRAND, FAIL, MUTED, PASS, PASS_TINT, SERIES
 from app.drawings.svg import DASHED, Point
 from app.worksheet import N_, Amount, Language, Text
 from app.worksheet.checks import SLACK
 from app.worksheet.units import FRACTION, PLAIN, STRESS
 
-_CURVE_STEPS = 12
+_CURVE_STEPS = 24
 _USUAL_SLENDERNESS = 8.0
 
 
@@ -53,26 +54,30 @@ def buckling_chart(
     """The limit for each of the labelled `seatings`, and a spring at L0/Dm with a travel of `compression` times L0."""
     limit = buckling_travel(slenderness, 1, modulus_ratio, seating)
     buckles = limit is not None and compression * slenderness > limit * SLACK
-    label = (
-        N_("Buckling limits: this spring lies beyond its curve.")
-        if buckles
-        else N_("Buckling limits: this spring stays clear of its curve.")
-    )
-    widest = max(_USUAL_SLENDERNESS, 1.15 * slenderness)
-    chart = Chart(
-        label,
-        language,
-        Axis(N_("Free length divided by mean diameter")),
+    widest = _USUAL_SLENDERNESS * 2 ** max(ceil(log2(slenderness / _USUAL_SLENDERNESS)), 0)
+    plot = _buckling_limits(round(modulus_ratio, 4), seating, tuple(seatings.items()), widest, language)
+    label = N_("This spring buckles") if buckles else N_("This spring")
+    return plot.marked(Mark((slenderness, compression), label, FAIL if buckles else PASS))
+
+
+@lru_cache(maxsize=256)
+def _buckling_limits(
+    modulus_ratio: float, seating: float, seatings: tuple[tuple[float, str], ...], widest: float, language: Language
+) -> Plot:
+    """They are the same for every spring of a material, and would cost each answer as much as its drawing."""
+    label = N_("Chart of the buckling limits: the more slender the spring, the less travel it bears.")
+    across, up = (
+        Axis(N_("Free length divided by mean diameter"), high=widest),
         Axis(N_("Travel as a share of the free length"), FRACTION, high=1),
     )
-    for (other, name), colour in zip(seatings.items(), SERIES[1:], strict=False):
+    chart = Chart(label, language, across, up)
+    for (other, name), colour in zip(seatings, SERIES[1:], strict=False):
         curve = _limit_curve(modulus_ratio, other, widest)
         if other == seating:
             chart.line(curve, name, colour=BRAND, width=3)
         else:
             chart.line(curve, name, colour=colour, width=1.3, dash=DASHED)
-    chart.point((slenderness, compression), N_("This spring"), colour=FAIL if buckles else PASS)
-    return chart.render()
+    return chart.plot()
 
 
 def _limit_curve(modulus_ratio: float, seating: float, widest: float) -> list[Point]:

@@ -46,7 +46,8 @@ class Coil:
 
     def position(self, turn: float) -> float:
         """Of the middle of the wire."""
-        open_turns = min(max(turn - self.closed_turns, 0), self.turns - 2 * self.closed_turns)
+        closed = self.closed_turns
+        open_turns = 0 if turn < closed else turn - closed if turn < self.turns - closed else self.turns - 2 * closed
         start = 0 if self.ground else self.wire / 2
         return start + open_turns * self.pitch + (turn - open_turns) * self.closed_pitch
 

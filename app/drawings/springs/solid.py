@@ -14,7 +14,7 @@ from app.worksheet import N_, Amount, Text
 from app.worksheet.units import MILLIMETRE
 
 MAX_TURNS = 1100
-"""Room for a design's 1,000 active coils; such a file is about 6 MB."""
+"""Room for a design's 1,000 active coils; such a file is about 8 MB."""
 CLEARANCE = 1.006
 """Turns that touch would make the solid cut itself, so they lie this many wire diameters apart."""
 _SPANS_PER_TURN = 4

@@ -97,31 +97,32 @@ def _window(drawing: Drawing, view: SideView, left: float, right: float, origin:
     radius, thickness = coil.hand * coil.radius * scale, coil.wire * scale
     first = coil.turn_at((left - origin) / scale) - 1 if origin < left else 0
     last = coil.turn_at((right - origin) / scale) + 1 if right < view.right else coil.turns
-    points = [
-        (turn, origin + coil.position(turn) * scale, -radius * cos(2 * pi * turn), radius * sin(2 * pi * turn))
-        for turn in coil.stations(2, first, last)
-    ]
     halves: tuple[list[str], list[str]] = ([], [])
-    curves: dict[tuple[int, int, int], str] = {}
-    for (turn, x, y, slope), (next_turn, next_x, next_y, next_slope) in pairwise(points):
-        run, drop = next_x - x, next_y - y
+    curves: dict[tuple[float, float, int], str] = {}
+    points = [(turn, origin + coil.position(turn) * scale) for turn in coil.stations(2, first, last)]
+    for (turn, x), (next_turn, next_x) in pairwise(points):
         # Nearly all half turns are alike, so each curve is written once.
-        key = (int(run * 20), int(y * 20), int(drop * 20))
+        key = (turn % 1, next_turn % 1, int((next_x - x) * 20))
         if key not in curves:
-            third = 2 * pi * (next_turn - turn) / 3
-            curves[key] = (
-                f" {y:.1f}c{run / 3:.1f} {slope * third:.1f} {run * 2 / 3:.1f} {drop - next_slope * third:.1f} "
-                f"{run:.1f} {drop:.1f}"
-            )
-        halves[int(turn + next_turn) % 2].append(f"M{x:.1f}{curves[key]}")
+            curves[key] = _curve(turn, next_turn, next_x - x, radius)
+        halves[int(turn + next_turn) % 2].append(f"M{x:.1f} {curves[key]}")
     front, back = "".join(halves[0]), "".join(halves[1])
-    top, width, height = -view.outside - 1, right - left, 2 * view.outside + 2
+    top = -view.outside - 1
+    x_text, y_text, width, height = f"{left:.1f}", f"{top:.1f}", f"{right - left:.1f}", f"{-2 * top:.1f}"
     drawing.add(
-        f'<svg x="{left:.1f}" y="{top:.1f}" width="{width:.1f}" height="{height:.1f}" '
-        f'viewBox="{left:.1f} {top:.1f} {width:.1f} {height:.1f}" overflow="hidden">'
+        f'<svg x="{x_text}" y="{y_text}" width="{width}" height="{height}" '
+        f'viewBox="{x_text} {y_text} {width} {height}" overflow="hidden">'
         f"{_strand(back, thickness, BACK)}{_strand(front, thickness, FRONT)}</svg>",
         ((left, top), (right, -top)),
     )
+
+
+def _curve(turn: float, next_turn: float, run: float, radius: float) -> str:
+    """Path data from the starting y on: a cubic with the height and the slope of the cosine at both ends."""
+    start, end = 2 * pi * turn, 2 * pi * next_turn
+    y, drop, third = -radius * cos(start), radius * (cos(start) - cos(end)), radius * (end - start) / 3
+    first, second = third * sin(start), drop - third * sin(end)
+    return f"{y:.1f}c{run / 3:.1f} {first:.1f} {run * 2 / 3:.1f} {second:.1f} {run:.1f} {drop:.1f}"
 
 
 def _strand(data: str, thickness: float, colour: str) -> str:
