@@ -64,9 +64,7 @@ def _loads(column: Column, specification: Specification) -> None:
         force = Styled(toleranced(load, tolerance, load_unit, DEFAULT_DIGITS), bold=True)
         rows.append([label, Amount(travel, travel_unit), position, force])
     torsion = spring.kind == "torsion"
-    header = (
-        (N_("Angle"), N_("Leg angle"), N_("Moment")) if torsion else (N_("Total travel"), N_("Length"), N_("Force"))
-    )
+    header = (N_("Angle"), N_("Leg angle"), N_("Moment")) if torsion else (N_("Travel"), N_("Length"), N_("Force"))
     column.table(rows, header=("", *header), widths=(1, 0, 0, 0), align="lrrr")
 
 

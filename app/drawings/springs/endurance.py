@@ -31,7 +31,7 @@ def goodman_diagram(line: GoodmanLine, lower_stress: float, upper_stress: float,
     )
     knee = min((line.cap - line.range_from_zero) / line.slope, line.cap)
     limit = [(stress, line.allowed_upper_stress(stress)) for stress in (0, knee, line.cap)]
-    chart.line(limit, Text("Limit for {cycles} load changes", cycles=line.cycles))
+    chart.line(limit, Text("Limit for {cycles} load cycles", cycles=line.cycles))
     chart.area([(0, 0), *limit], N_("Lasts"), colour=PASS_TINT)
     chart.line([(0, 0), (line.cap, line.cap)], colour=MUTED, width=1, dash=DASHED)
     colour = PASS if upper_stress <= allowed * SLACK else FAIL

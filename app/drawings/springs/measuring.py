@@ -55,16 +55,18 @@ def measuring_extension(language: Language) -> str:
 
 
 def measuring_torsion(language: Language) -> str:
-    label = N_("Measure the outer diameter and the wire with a caliper, and count the coils from leg to leg.")
+    label = N_("Measure the body length, the outer diameter and the wire with a caliper, or count the coils.")
     drawing = Drawing(label, language)
     spring = Spring(
         kind="torsion", material="", wire_diameter=3.6, mean_diameter=19, active_coils=5.25, rate=1, max_load=1
     )
     view = _view(shape.coil_of(spring), 24)
     draw_coil(drawing, view)
-    _count(drawing, view, N_("Active coils: count from leg to leg; this spring has 5¼"))
-    drawing.leader(view.wire_at(2), (view.left + 50, -view.outside - 22), N_("Wire diameter"), colour=ACCENT)
-    centre = (280, 0)
+    _count(drawing, view, N_("Or count the coils from leg to leg: here 5¼"))
+    top = -view.outside
+    drawing.horizontal_dimension((view.left, top), (view.right, top), top - 40, N_("Body length"), colour=ACCENT)
+    drawing.leader(view.wire_at(5), (view.right + 12, top - 14), N_("Wire diameter"), colour=ACCENT)
+    centre = (296, 0)
     _caliper(drawing, centre[0] - view.outside, centre[0] + view.outside, -view.outside - 34, 10, N_("Outer diameter"))
     draw_ring_and_legs(drawing, spring, centre, _SCALE)
     return drawing.render()

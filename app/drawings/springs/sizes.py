@@ -66,7 +66,8 @@ def _compression(specification: Specification) -> list[Fact]:
     ]
     if spring.ends:
         facts.append((N_("Pitch"), _length(pitch(spring.wire_diameter, length, spring.active_coils, spring.ends))))
-    return [*facts, (N_("Ends"), ENDS_LABELS[spring.ends] if spring.ends else N_("Not given"))]
+    facts.append((N_("Ends"), ENDS_LABELS[spring.ends] if spring.ends else N_("Not given")))
+    return [*facts, (N_("Shot-peened"), N_("yes"))] if specification.shot_peened else facts
 
 
 def _extension(specification: Specification) -> list[Fact]:
@@ -85,6 +86,6 @@ def _torsion(specification: Specification) -> list[Fact]:
     legs = ((N_("First leg"), spring.first_leg_length), (N_("Second leg"), spring.second_leg_length))
     return [
         (N_("Body length"), _length(shape.body_length(spring))),
-        (N_("Leg angle"), Amount(shape.free_leg_angle(spring), DEGREE)),
+        (N_("Free leg angle"), Amount(shape.free_leg_angle(spring), DEGREE)),
         *[(label, N_("Not given") if length is None else _length(length)) for label, length in legs],
     ]

@@ -30,6 +30,7 @@ class Specification:
     checks: Sequence[Check] = ()
     warning: Words | None = None
     notes: Sequence[Words] = ()
+    shot_peened: bool = False
     winding_given: bool = True
     address: str = ""
 

@@ -9,11 +9,11 @@ from app.worksheet import N_, Amount, Language
 from app.worksheet.units import GRAM, MILLIMETRE
 
 _FIGURES = (
-    ("min_length", N_("Shortest working length"), MILLIMETRE),
+    ("min_length", N_("Shortest allowed length"), MILLIMETRE),
     ("block_length", N_("Block length"), MILLIMETRE),
     ("buckling_length", N_("Buckles below a length of"), MILLIMETRE),
-    ("max_shaft_diameter", N_("Thickest shaft"), MILLIMETRE),
-    ("min_bore_diameter", N_("Narrowest bore"), MILLIMETRE),
+    ("max_shaft_diameter", N_("Largest shaft"), MILLIMETRE),
+    ("min_bore_diameter", N_("Smallest bore"), MILLIMETRE),
     ("mass", N_("Mass"), GRAM),
 )
 _EXAMPLE = N_("This part belongs to an example range: it is calculated, and not a real article.")

@@ -2,6 +2,7 @@ import math
 import random
 from dataclasses import replace
 from io import StringIO
+from itertools import pairwise
 
 import ezdxf
 import pytest
@@ -59,7 +60,7 @@ def test_the_cut_wires_fill_the_free_length_without_overlapping():
     top, bottom = (sorted(float(wire[10]) for wire in wires if float(wire[20]) == y) for y in (8, -8))
     assert (len(top), len(bottom)) == (11, 10)
     assert (top[0] - 1, top[-1] + 1) == pytest.approx((0, 60))
-    assert min(after - before for before, after in zip(top, top[1:], strict=False)) >= 2
+    assert min(after - before for before, after in pairwise(top)) >= 2
 
 
 def test_the_printed_figures_are_in_the_readers_language():

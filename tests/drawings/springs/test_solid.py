@@ -1,4 +1,4 @@
-"""Reads the STEP files back: always with steputils and a NURBS evaluation of our own, and with OpenCascade if it is there."""
+"""Reads the STEP files back: always with steputils, and with OpenCascade where that is installed."""
 
 import json
 import os
