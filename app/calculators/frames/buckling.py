@@ -1,0 +1,74 @@
+"""Buckling of a steel strut, reconstructed from the outcomes in Van Heereveld's appendix VII."""
+
+from dataclasses import dataclass
+from math import pi, sqrt
+
+from app.calculators.frames.spreader import SAFETY_FACTOR
+from app.worksheet import N_, Check, Step, at_most, step
+from app.worksheet.units import PLAIN, STRESS
+
+BUCKLING_MODULUS = 210_000
+"""In N/mm². With it, and a yield strength of 215, the report's limit slenderness of 117.28 comes out."""
+
+ELASTIC_SHARE = 0.7
+"""Euler's formula holds up to this share of the yield strength; a straight line joins it to the yield strength."""
+
+STOCKY = 20
+"""Up to this slenderness the report sees no danger of buckling."""
+
+
+@dataclass(frozen=True)
+class Strut:
+    slenderness: float
+    yield_strength: float
+
+    @property
+    def limit_slenderness(self) -> float:
+        return pi * sqrt(BUCKLING_MODULUS / (ELASTIC_SHARE * self.yield_strength))
+
+    @property
+    def is_elastic(self) -> bool:
+        return self.slenderness >= self.limit_slenderness
+
+    @property
+    def allowed_stress(self) -> float:
+        """fy·(1 − 0.3·λ/λg)/1.5 below the limit slenderness λg, and π²·E/λ²/1.5 above it.
+
+        >>> round(Strut(20.95, 215).allowed_stress)
+        136
+        """
+        if self.is_elastic:
+            return pi**2 * BUCKLING_MODULUS / self.slenderness**2 / SAFETY_FACTOR
+        loss = (1 - ELASTIC_SHARE) * self.slenderness / self.limit_slenderness
+        return self.yield_strength * (1 - loss) / SAFETY_FACTOR
+
+    def steps(self) -> list[Step]:
+        symbols = {
+            "E": BUCKLING_MODULUS,
+            "fy": self.yield_strength,
+            "λ": self.slenderness,
+            "λg": self.limit_slenderness,
+        }
+        stress = "π²·E/λ²" if self.is_elastic else f"fy·(1 − {1 - ELASTIC_SHARE:g}·λ/λg)"
+        return [
+            step(N_("Limit slenderness"), f"λg = π·√(E/({ELASTIC_SHARE}·fy))", symbols["λg"], PLAIN, **symbols),
+            step(
+                N_("Allowed buckling stress"), f"σk = {stress}/{SAFETY_FACTOR}", self.allowed_stress, STRESS, **symbols
+            ),
+        ]
+
+    def checks(self, compressive_stress: float) -> list[Check]:
+        """As in the report, the stress includes that of bending. A stocky strut only needs the check on yielding."""
+        if self.slenderness <= STOCKY:
+            return []
+        return [
+            at_most(
+                "buckling",
+                N_("Buckling"),
+                compressive_stress,
+                self.allowed_stress,
+                STRESS,
+                within=N_("The compressive stress of {value} stays below the {limit} that buckling allows."),
+                beyond=N_("The compressive stress of {value} exceeds the {limit} that buckling allows."),
+            )
+        ]

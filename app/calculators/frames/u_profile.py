@@ -1,0 +1,242 @@
+"""Section values, stress and buckling of a U-profile that is pushed and bent (Van Heereveld, appendix VII)."""
+
+from math import sqrt
+from typing import Annotated, NamedTuple
+
+from app.calculators.frames import spreader
+from app.calculators.frames.buckling import Strut
+from app.calculators.symbols import symbols_of, written_out
+from app.worksheet import (
+    N_,
+    Amount,
+    Calculator,
+    Check,
+    Departure,
+    Inputs,
+    Number,
+    Outcome,
+    Results,
+    Shown,
+    Step,
+    Text,
+    refuse,
+    worst,
+)
+from app.worksheet.units import (
+    CUBIC_MILLIMETRE,
+    MILLIMETRE,
+    NEWTON,
+    NEWTON_MILLIMETRE,
+    PLAIN,
+    QUARTIC_MILLIMETRE,
+    SQUARE_MILLIMETRE,
+    STRESS,
+)
+
+FE_360_STRENGTH = 215.0
+"""The yield strength that the report's buckling figures imply for its Fe 360, now S235."""
+
+# A wall reaches the yield strength before it dents up to these widths, in thicknesses (EN 1993-1-1, table 5.2,
+# class 3). They hold for a yield strength of 235 and shrink with its square root.
+FLANGE_RATIO = 14
+WEB_RATIO = 42
+RATIO_STRENGTH = 235
+
+
+class ProfileInputs(Inputs):
+    width: Annotated[float, Number(MILLIMETRE, N_("Width across the back"), "b", 2, 1000)]
+    height: Annotated[float, Number(MILLIMETRE, N_("Height of the flanges"), "h", 2, 1000)]
+    thickness: Annotated[float, Number(MILLIMETRE, N_("Wall thickness"), "t", 0.2, 100)]
+    length: Annotated[
+        float,
+        Number(
+            MILLIMETRE,
+            N_("Buckling length"),
+            "l",
+            1,
+            spreader.MAX_LENGTH,
+            help=N_("The length between the supports. Type twice the length if one end is free."),
+        ),
+    ]
+    axial_force: Annotated[float, Number(NEWTON, N_("Compressive force"), "F", 0, spreader.MAX_FORCE)]
+    load_offset: Annotated[
+        float | None,
+        Number(
+            MILLIMETRE,
+            N_("Distance from the load to the spindle"),
+            "a",
+            0,
+            spreader.MAX_OFFSET,
+            help=N_("For a jaw on the open side, with the spindle in the middle of the hollow."),
+        ),
+    ] = None
+    bending_moment: Annotated[
+        float | None,
+        Number(
+            NEWTON_MILLIMETRE,
+            N_("Bending moment"),
+            "M",
+            0,
+            1e10,
+            help=N_("Instead of that distance. It bends the profile toward its open side. You may type 39 Nm."),
+        ),
+    ] = None
+    yield_strength: Annotated[
+        float,
+        Number(STRESS, N_("Yield strength"), "fy", 100, 2000, help=N_("215 N/mm² is a cautious value for S235.")),
+    ] = FE_360_STRENGTH
+
+
+class ProfileResults(Results):
+    max_stress: Annotated[float, Shown(STRESS, N_("Highest stress"), "σ", headline=True)]
+    allowed_buckling_stress: Annotated[float, Shown(STRESS, N_("Allowed buckling stress"), "σk", headline=True)]
+    bending_moment: Annotated[float, Shown(NEWTON_MILLIMETRE, N_("Bending moment"), "M")]
+    bending_stress: Annotated[float, Shown(STRESS, N_("Bending stress"), "σb")]
+    axial_stress: Annotated[float, Shown(STRESS, N_("Stress from the axial force"), "σa")]
+    area: Annotated[float, Shown(SQUARE_MILLIMETRE, N_("Area of the section"), "A")]
+    centroid: Annotated[float, Shown(MILLIMETRE, N_("Centroid, from the back"), "z")]
+    second_moment: Annotated[float, Shown(QUARTIC_MILLIMETRE, N_("Second moment, toward the open side"), "Iy")]
+    second_moment_sideways: Annotated[float, Shown(QUARTIC_MILLIMETRE, N_("Second moment, sideways"), "Iz")]
+    section_modulus: Annotated[float, Shown(CUBIC_MILLIMETRE, N_("Section modulus at the flange tips"), "W")]
+    radius_of_gyration: Annotated[float, Shown(MILLIMETRE, N_("Smallest radius of gyration"), "i")]
+    slenderness: Annotated[float, Shown(PLAIN, N_("Slenderness"), "λ")]
+    limit_slenderness: Annotated[float, Shown(PLAIN, N_("Limit slenderness"), "λg")]
+
+
+class Section(NamedTuple):
+    area: float
+    centroid: float
+    second_moment: float
+    second_moment_sideways: float
+
+
+def section(width: float, height: float, thickness: float) -> Section:
+    """A U with sharp corners, as a back of full width with two flanges standing on it."""
+    inner_width, inner_height = width - 2 * thickness, height - thickness
+    area = width * thickness + 2 * inner_height * thickness
+    centroid = (2 * thickness * height**2 + inner_width * thickness**2) / (2 * area)
+    about_the_back = (2 * thickness * height**3 + inner_width * thickness**3) / 3
+    sideways = (height * width**3 - inner_height * inner_width**3) / 12
+    return Section(area, centroid, about_the_back - area * centroid**2, sideways)
+
+
+def _moment(inputs: ProfileInputs, centroid: float) -> float:
+    if inputs.load_offset is None:
+        return inputs.bending_moment or 0
+    spindle = (inputs.height + inputs.thickness) / 2
+    return inputs.axial_force * (inputs.load_offset + spindle - centroid)
+
+
+def _results(inputs: ProfileInputs) -> ProfileResults:
+    shape = section(inputs.width, inputs.height, inputs.thickness)
+    modulus = shape.second_moment / (inputs.height - shape.centroid)
+    radius = sqrt(min(shape.second_moment, shape.second_moment_sideways) / shape.area)
+    strut = Strut(inputs.length / radius, inputs.yield_strength)
+    moment, axial_stress = _moment(inputs, shape.centroid), inputs.axial_force / shape.area
+    return ProfileResults(
+        **shape._asdict(),
+        max_stress=moment / modulus + axial_stress,
+        allowed_buckling_stress=strut.allowed_stress,
+        bending_moment=moment,
+        bending_stress=moment / modulus,
+        axial_stress=axial_stress,
+        section_modulus=modulus,
+        radius_of_gyration=radius,
+        slenderness=strut.slenderness,
+        limit_slenderness=strut.limit_slenderness,
+    )
+
+
+def _steps(inputs: ProfileInputs, results: ProfileResults) -> list[Step]:
+    moment = "M" if inputs.load_offset is None else "M = F·(a + (h + t)/2 − z)"
+    rows = [
+        (N_("Area of the section"), "A = b·t + 2·(h − t)·t", SQUARE_MILLIMETRE),
+        (N_("Centroid, from the back"), "z = (2·t·h² + (b − 2·t)·t²)/(2·A)", MILLIMETRE),
+        (N_("Second moment, toward the open side"), "Iy = (2·t·h³ + (b − 2·t)·t³)/3 − A·z²", QUARTIC_MILLIMETRE),
+        (N_("Second moment, sideways"), "Iz = (h·b³ − (h − t)·(b − 2·t)³)/12", QUARTIC_MILLIMETRE),
+        (N_("Section modulus at the flange tips"), "W = Iy/(h − z)", CUBIC_MILLIMETRE),
+        (N_("Bending moment"), moment, NEWTON_MILLIMETRE),
+        (N_("Bending stress"), "σb = M/W", STRESS),
+        (N_("Stress from the axial force"), "σa = F/A", STRESS),
+        (N_("Highest stress"), "σ = σb + σa", STRESS),
+        (N_("Smallest radius of gyration"), "i = √(min(Iy; Iz)/A)", MILLIMETRE),
+        (N_("Slenderness"), "λ = l/i", PLAIN),
+    ]
+    return written_out(rows, symbols_of(inputs, results))
+
+
+def _thin_wall_warnings(inputs: ProfileInputs) -> list[Check]:
+    thickness = inputs.thickness
+    widest = max((inputs.height - thickness) / FLANGE_RATIO, (inputs.width - 2 * thickness) / WEB_RATIO)
+    needed = widest * sqrt(inputs.yield_strength / RATIO_STRENGTH)
+    if thickness >= needed:
+        return []
+    message = Text(
+        "A wall this thin may dent before the stress shown is reached. The method needs about {thickness}.",
+        thickness=Amount(needed, MILLIMETRE, 2),
+    )
+    return [
+        Check("thin_wall", N_("Wall thickness"), "warn", message, thickness, needed, needed / thickness, MILLIMETRE)
+    ]
+
+
+_VERDICTS = {
+    "pass": N_("The profile holds."),
+    "warn": N_("The profile has too little margin. Take a thicker wall."),
+    "fail": N_("The profile does not hold. Take a larger one or a thicker wall."),
+}
+
+
+def calculate(inputs: ProfileInputs) -> Outcome[ProfileResults]:
+    inputs.at_most_one("load_offset", "bending_moment")
+    thickest = min(inputs.width / 2, inputs.height)
+    if inputs.thickness >= thickest:
+        message = Text("That leaves no hollow. Type a wall thinner than {limit}.", limit=Amount(thickest, MILLIMETRE))
+        raise refuse("thickness", "out_of_range", message)
+    results = _results(inputs)
+    strut = Strut(results.slenderness, inputs.yield_strength)
+    checks = [
+        spreader.yield_check(results.max_stress, inputs.yield_strength),
+        *(strut.checks(results.max_stress) if inputs.axial_force else []),
+        *_thin_wall_warnings(inputs),
+    ]
+    return Outcome(
+        results, checks, lambda: _steps(inputs, results) + strut.steps(), verdict=Text(_VERDICTS[worst(checks)])
+    )
+
+
+U_PROFILE = Calculator(
+    path=spreader.PROFILE_PATH,
+    title=N_("U-profile"),
+    summary=N_("Does a U-profile hold when it is pushed and bent?"),
+    validity=N_(
+        "For a straight steel profile with sharp corners and one wall thickness, under a steady load. Twisting is "
+        "not checked: a long, thin profile may twist away at a lower load. Not for building structures."
+    ),
+    source=spreader.VAN_HEEREVELD,
+    inputs=ProfileInputs,
+    results=ProfileResults,
+    calculate=calculate,
+    example={"width": 22, "height": 22, "thickness": 2, "length": 150, "axial_force": 1500, "load_offset": 22},
+    departures=(
+        Departure(
+            N_("The force in the profile"),
+            N_("The report takes 3000 N and finds 113.7 N/mm². The profile carries 1500 N, which gives 100.4 N/mm²."),
+        ),
+        Departure(
+            N_("Rounded corners"),
+            N_(
+                "The report takes a supplier's values for rounded corners: 119 mm² and 6100 mm⁴. With sharp corners "
+                "we find 124 mm² and 6117 mm⁴."
+            ),
+        ),
+        Departure(
+            N_("The buckling formula"),
+            N_(
+                "The report prints only outcomes: a limit slenderness of 117.28 and 135.9 N/mm². We reconstructed "
+                "the formula, which gives 117.35 and 135.5 N/mm²."
+            ),
+        ),
+    ),
+    weight_unit="kg",
+)

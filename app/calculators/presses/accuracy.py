@@ -1,0 +1,184 @@
+"""Holds a measured deviation of a press against the acceptance limits."""
+
+from typing import Annotated
+
+from app.calculators.presses.acceptance import Direction, Measurement, PressClass, allowed_deviation, press_class
+from app.calculators.presses.jobs import NOMINAL_FORCE, SOEPNEL
+from app.worksheet import (
+    N_,
+    Amount,
+    Calculator,
+    Check,
+    Choice,
+    Departure,
+    Flag,
+    Inputs,
+    Number,
+    Outcome,
+    Results,
+    Shown,
+    Table,
+    Text,
+    at_most,
+    step,
+    worst,
+)
+from app.worksheet.fields import Scalar
+from app.worksheet.units import MILLIMETRE, PLAIN
+
+MEASUREMENTS: dict[Measurement, str] = {
+    "table-parallel": N_("1. Table parallel to ram face"),
+    "bore-parallel": N_("2. Ram bore parallel to stroke"),
+    "stroke-square": N_("3. Stroke square to table"),
+}
+DIRECTIONS: dict[Direction, str] = {"ab": N_("A–B, front to back"), "cd": N_("C–D, left to right")}
+CLASS_NAMES = {"light": N_("up to 50 t"), "medium": N_("50 to 250 t"), "heavy": N_("over 250 t")}
+
+_HOW_TO_MEASURE: dict[Measurement, str] = {
+    "table-parallel": N_(
+        "Stand a dial gauge on the table and read the ram face at two opposite edges. The difference is the "
+        "deviation. Measure an adjustable table in its highest and its lowest position."
+    ),
+    "bore-parallel": N_(
+        "Set the longest stroke and clamp a test bar in the ram. Read a dial gauge against the bar over one stroke."
+    ),
+    "stroke-square": N_(
+        "Set the longest stroke and stand a square on the table. Fix a dial gauge to the ram and read it against the "
+        "square over one stroke."
+    ),
+}
+_ALLOWED_SIDE: dict[Measurement, str] = {
+    "table-parallel": N_("From front to back, the gap between table and ram must be smallest at A, the front."),
+    "bore-parallel": N_("From front to back, the free end of the test bar may only point inward, to the frame."),
+    "stroke-square": N_("From front to back, the ram may only move inward, to the frame."),
+}
+
+
+class AccuracyInputs(Inputs):
+    nominal_force: Annotated[float, NOMINAL_FORCE]
+    measurement: Annotated[Measurement, Choice(N_("Measurement"), MEASUREMENTS)] = "table-parallel"
+    direction: Annotated[Direction, Choice(N_("Measuring direction"), DIRECTIONS)] = "ab"
+    measuring_length: Annotated[
+        float | None,
+        Number(MILLIMETRE, N_("Measuring length"), "L", 1, 10_000, help=N_("For measurement 1: from edge to edge.")),
+    ] = None
+    max_stroke: Annotated[
+        float | None,
+        Number(MILLIMETRE, N_("Longest stroke of the press"), "Smax", 1, 2000, help=N_("For measurements 2 and 3.")),
+    ] = None
+    measured_deviation: Annotated[float | None, Number(MILLIMETRE, N_("Measured deviation"), "Δ", 0, 10)] = None
+    leans_outward: Annotated[
+        bool,
+        Flag(
+            N_("The deviation opens toward the front"),
+            help=N_("For direction A–B: the gap is widest at the front, or the bar or ram runs away from the frame."),
+        ),
+    ] = False
+    heavy_duty: Annotated[
+        bool, Flag(N_("Press for heavy work, such as forging"), help=N_("Widens the limits of measurement 1 only."))
+    ] = False
+    slender_punches: Annotated[
+        bool,
+        Flag(N_("The tools have thin punches"), help=N_("Holds a large press to the limits of a small one.")),
+    ] = False
+
+
+class AccuracyResults(Results):
+    allowed_deviation: Annotated[float, Shown(MILLIMETRE, N_("Allowed deviation"), "Δmax", headline=True)]
+    press_class: Annotated[PressClass, Shown(PLAIN, N_("Limits for a press of"), options=CLASS_NAMES)]
+
+
+def _length_field(measurement: Measurement) -> str:
+    return "measuring_length" if measurement == "table-parallel" else "max_stroke"
+
+
+def _limit(inputs: AccuracyInputs, size: PressClass, measurement: Measurement, direction: Direction) -> float | None:
+    length = getattr(inputs, _length_field(measurement))
+    if length is None:
+        return None
+    heavy_duty = inputs.heavy_duty and not inputs.slender_punches
+    return allowed_deviation(measurement, direction, length, size, heavy_duty=heavy_duty)
+
+
+def _all_limits(inputs: AccuracyInputs, size: PressClass) -> Table:
+    rows: list[dict[str, Scalar]] = [
+        {"measurement": measurement} | {side: _limit(inputs, size, measurement, side) for side in DIRECTIONS}
+        for measurement in MEASUREMENTS
+        if getattr(inputs, _length_field(measurement)) is not None
+    ]
+    return Table(
+        "limits",
+        Text("Allowed deviations for this press"),
+        {"measurement": Shown(PLAIN, N_("Measurement"), options=MEASUREMENTS)}
+        | {side: Shown(MILLIMETRE, label) for side, label in DIRECTIONS.items()},
+        rows,
+        marked=[row["measurement"] for row in rows].index(inputs.measurement),
+    )
+
+
+def _checks(inputs: AccuracyInputs, limit: float) -> list[Check]:
+    checks = []
+    if inputs.measured_deviation is not None:
+        checks.append(
+            at_most(
+                "deviation",
+                N_("Measured deviation"),
+                inputs.measured_deviation,
+                limit,
+                MILLIMETRE,
+                within=N_("The deviation of {value} is within the limit of {limit}."),
+                beyond=N_("The deviation of {value} exceeds the limit of {limit}. Tools will wear fast or break."),
+            )
+        )
+    if inputs.leans_outward and inputs.direction == "ab" and inputs.measured_deviation != 0:
+        message = Text("The frame springs open under load, so a deviation that opens to the front is not allowed.")
+        checks.append(Check("side", N_("Side of the deviation"), "fail", message))
+    return checks
+
+
+def _verdict(checks: list[Check], limit: float) -> Text:
+    if not checks:
+        return Text("This measurement may show at most {limit}.", limit=Amount(limit, MILLIMETRE))
+    if worst(checks) == "pass":
+        return Text("The press passes this measurement.")
+    return Text("The press fails this measurement. Have the ram guides and the table checked.")
+
+
+def calculate(inputs: AccuracyInputs) -> Outcome[AccuracyResults]:
+    size = "light" if inputs.slender_punches else press_class(inputs.nominal_force)
+    limit = _limit(inputs, size, inputs.measurement, inputs.direction)
+    if limit is None:
+        raise inputs.required(_length_field(inputs.measurement))
+    checks = _checks(inputs, limit)
+    notes = [Text(_HOW_TO_MEASURE[inputs.measurement])]
+    if inputs.direction == "ab":
+        notes.append(Text(_ALLOWED_SIDE[inputs.measurement]))
+    looked_up = Text("Limit from the table, for a press of {size}", size=Text(CLASS_NAMES[size]))
+    return Outcome(
+        AccuracyResults(allowed_deviation=limit, press_class=size),
+        checks,
+        [step(looked_up, "Δmax", limit, MILLIMETRE)],
+        verdict=_verdict(checks, limit),
+        notes=notes,
+        tables=[_all_limits(inputs, size)],
+    )
+
+
+ACCURACY = Calculator(
+    path="presses/accuracy",
+    title=N_("Press accuracy"),
+    summary=N_("Are the table and ram of my press still true enough?"),
+    validity=N_("Acceptance limits of 1963 for an unloaded eccentric press. The maker's test sheet goes first."),
+    source=SOEPNEL,
+    inputs=AccuracyInputs,
+    results=AccuracyResults,
+    calculate=calculate,
+    example={"nominal_force": 196_133, "measuring_length": 200, "max_stroke": 100, "measured_deviation": 0.03},
+    departures=(
+        Departure(
+            N_("The first row for direction C–D"),
+            N_("It reads “up to 225 mm”, but the next row starts at 250, as it does for heavy work. We take 250."),
+        ),
+    ),
+    weight_unit="t",
+)

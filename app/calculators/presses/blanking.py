@@ -1,0 +1,112 @@
+"""The force to punch holes or cut blanks, and the stroke that goes with it."""
+
+from math import pi
+from typing import Annotated
+
+from app.calculators.presses.jobs import JOB_FORCE, SOEPNEL, TENSILE_STRENGTH, THICKNESS, job_verdict, onto_a_press
+from app.worksheet import N_, Calculator, Check, Inputs, Number, Outcome, Results, Shown, Step, Text, at_least, step
+from app.worksheet.units import MILLIMETRE, NEWTON, PLAIN
+
+# Soepnel's stroke, in sheet thicknesses. The force peaks a third into the sheet, or it would be 15.
+SHORTEST_STROKE = 10
+LONGEST_STROKE = 12
+
+
+class BlankingInputs(Inputs):
+    hole_diameter: Annotated[
+        float | None, Number(MILLIMETRE, N_("Hole diameter"), "d", 0.1, 5000, help=N_("For a round hole or blank."))
+    ] = None
+    perimeter: Annotated[
+        float | None,
+        Number(MILLIMETRE, N_("Length of the cut"), "O", 0.1, 50_000, help=N_("For any other shape: its perimeter.")),
+    ] = None
+    thickness: Annotated[float, THICKNESS]
+    tensile_strength: Annotated[float, TENSILE_STRENGTH]
+    hole_count: Annotated[int, Number(PLAIN, N_("Holes in one stroke"), "n", 1, 1000, whole=True)] = 1
+    die_entry: Annotated[
+        float,
+        Number(
+            MILLIMETRE,
+            N_("Entry of the punch into the die"),
+            "e",
+            0,
+            100,
+            help=N_("How far the punch stands below the sheet at the bottom of the stroke."),
+        ),
+    ] = 1.0
+
+
+class BlankingResults(Results):
+    force: Annotated[float, JOB_FORCE]
+    cut_length: Annotated[float, Shown(MILLIMETRE, N_("Length of all cuts together"), "L")]
+    height: Annotated[float, Shown(MILLIMETRE, N_("Height at which the work starts"), "h", headline=True)]
+    min_stroke: Annotated[float, Shown(MILLIMETRE, N_("Stroke to set, from"), "S1")]
+    max_stroke: Annotated[float, Shown(MILLIMETRE, N_("Stroke to set, up to"), "S2")]
+
+
+def _cut_length(job: BlankingInputs) -> Step:
+    title = N_("Length of all cuts together")
+    if job.hole_diameter is not None:
+        length = job.hole_count * pi * job.hole_diameter
+        return step(title, "L = n·π·d", length, MILLIMETRE, n=job.hole_count, d=job.hole_diameter)
+    assert job.perimeter is not None
+    return step(title, "L = n·O", job.hole_count * job.perimeter, MILLIMETRE, n=job.hole_count, O=job.perimeter)
+
+
+def _punch_check(hole_diameter: float, thickness: float) -> Check:
+    return at_least(
+        "slender_punch",
+        N_("Punch"),
+        hole_diameter,
+        thickness,
+        MILLIMETRE,
+        within=N_("The hole is at least as wide as the sheet is thick, as an ordinary punch needs."),
+        beyond=N_("The hole of {value} is narrower than the sheet is thick ({limit}). An ordinary punch may break."),
+        severity="warn",
+    )
+
+
+def calculate(job: BlankingInputs) -> Outcome[BlankingResults]:
+    """F = L·s·Rm. It takes the tensile strength for the shear strength, which is lower, and so errs high."""
+    job.exactly_one("hole_diameter", "perimeter")
+    cut, thickness = _cut_length(job), job.thickness
+    results = BlankingResults(
+        force=cut.value * thickness * job.tensile_strength,
+        cut_length=cut.value,
+        height=thickness + job.die_entry,
+        min_stroke=SHORTEST_STROKE * thickness,
+        max_stroke=LONGEST_STROKE * thickness,
+    )
+    symbols = {"L": cut.value, "s": thickness, "Rm": job.tensile_strength, "e": job.die_entry}
+    steps = [
+        cut,
+        step(N_("Press force needed"), "F = L·s·Rm", results.force, NEWTON, **symbols),
+        step(N_("Height at which the work starts"), "h = s + e", results.height, MILLIMETRE, **symbols),
+        step(N_("Stroke to set, from"), f"S1 = {SHORTEST_STROKE}·s", results.min_stroke, MILLIMETRE, **symbols),
+        step(N_("Stroke to set, up to"), f"S2 = {LONGEST_STROKE}·s", results.max_stroke, MILLIMETRE, **symbols),
+    ]
+    return Outcome(
+        results,
+        [] if job.hole_diameter is None else [_punch_check(job.hole_diameter, thickness)],
+        steps,
+        verdict=job_verdict(results.force),
+        notes=[
+            Text("Add the force of any springs in the tool, such as those of a stripper or blank holder."),
+            Text("The stroke is a rule of thumb. It does not replace the check of the press."),
+        ],
+        links=[onto_a_press(results.force, results.height)],
+    )
+
+
+BLANKING = Calculator(
+    path="presses/blanking",
+    title=N_("Punching and blanking"),
+    summary=N_("What force does it take to punch a hole or cut a blank?"),
+    validity=N_("For sharp, flat punches in cold sheet metal. A bevelled punch needs less force, a blunt one more."),
+    source=SOEPNEL,
+    inputs=BlankingInputs,
+    results=BlankingResults,
+    calculate=calculate,
+    example={"hole_diameter": 20, "thickness": 2, "tensile_strength": 400},
+    weight_unit="t",
+)

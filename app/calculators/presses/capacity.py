@@ -1,0 +1,265 @@
+"""What an eccentric press may deliver at a height above bottom dead centre, and whether a job may go on it."""
+
+from app.calculators.presses.capacity_fields import KILOGRAM_PER_SQUARE_CENTIMETRE, CapacityInputs, CapacityResults
+from app.calculators.presses.crank import SHAFT_MODULUS_FACTOR, Crank, Press
+from app.calculators.presses.jobs import CAPACITY_PATH, SOEPNEL, TONNES, tonnes
+from app.calculators.presses.plate import curve, operators_plate, rounded_down
+from app.worksheet import N_, Amount, Calculator, Check, Departure, Link, Outcome, Step, Text, at_most, refuse, step
+from app.worksheet.checks import SLACK
+from app.worksheet.units import DEGREE, MILLIMETRE, NEWTON, NEWTON_MILLIMETRE, PLAIN, STRESS
+
+HIGHEST_SHAFT_STRESS = 900 * KILOGRAM_PER_SQUARE_CENTIMETRE
+"""The top of Soepnel's range for good material."""
+
+HIGHEST_ROD_RATIO = 0.2
+"""Soepnel's bound on S/(2·l), and so on the share of the lever that is missed without a rod length."""
+
+
+def _longest_stroke(inputs: CapacityInputs) -> float:
+    return inputs.max_stroke or inputs.stroke
+
+
+def _refuse_impossible(inputs: CapacityInputs) -> None:
+    stroke, longest = Amount(inputs.stroke, MILLIMETRE), _longest_stroke(inputs)
+    if inputs.height > inputs.stroke:
+        message = Text("The work cannot start above the stroke. Type a height of at most {stroke}.", stroke=stroke)
+        raise refuse("height", "out_of_range", message)
+    if longest < inputs.stroke:
+        message = Text("The longest stroke cannot be less than the stroke as set, {stroke}.", stroke=stroke)
+        raise refuse("max_stroke", "out_of_range", message)
+    if inputs.rod_length is not None and inputs.rod_length <= longest:
+        message = Text(
+            "The connecting rod must be longer than the stroke, {stroke}.", stroke=Amount(longest, MILLIMETRE)
+        )
+        raise refuse("rod_length", "out_of_range", message)
+
+
+def _lever_formula(stroke: str, angle: str, crank: Crank) -> str:
+    slant = f"·(1 + {stroke}/(2·l)·cos({angle}))" if crank.rod_length else ""
+    return f"{stroke}/2·sin({angle}){slant}"
+
+
+def _torque_limits(inputs: CapacityInputs) -> list[Step]:
+    """The limit from the shaft, from the maker's rating, or both when a shaft and a longest stroke are given."""
+    limits = []
+    if inputs.shaft_diameter is not None:
+        torque = inputs.shaft_stress * SHAFT_MODULUS_FACTOR * inputs.shaft_diameter**3
+        formula = f"Ms = τ·{SHAFT_MODULUS_FACTOR}·D³"
+        symbols = {"τ": inputs.shaft_stress, "D": inputs.shaft_diameter}
+        limits.append(step(N_("Torque that the shaft bears"), formula, torque, NEWTON_MILLIMETRE, **symbols))
+    if inputs.shaft_diameter is None or inputs.max_stroke is not None:
+        crank = Crank(_longest_stroke(inputs), inputs.rod_length)
+        torque = inputs.nominal_force * crank.lever(inputs.rated_angle)
+        formula = f"Mn = Fn·{_lever_formula('Smax', 'θn', crank)}"
+        symbols = {"Fn": inputs.nominal_force, "Smax": crank.stroke, "θn": inputs.rated_angle}
+        symbols["l"] = crank.rod_length or 0
+        limits.append(step(N_("Torque from the maker's rating"), formula, torque, NEWTON_MILLIMETRE, **symbols))
+    return limits
+
+
+def _results(inputs: CapacityInputs, press: Press) -> CapacityResults:
+    height, needed, crank = inputs.height, inputs.required_force, press.crank
+    allowed = press.allowed_force(height)
+    safe_stroke = safe_height = None
+    if needed is not None and needed <= press.nominal_force * SLACK:
+        safe_height = crank.height(press.highest_angle(needed))
+        if needed > allowed * SLACK:
+            safe_stroke = press.longest_safe_stroke(min(needed, press.nominal_force), height)
+    full_force_angle = press.highest_angle(press.nominal_force)
+    return CapacityResults(
+        allowed_force=allowed,
+        limited_by="crankshaft" if allowed * SLACK < press.nominal_force else "frame",
+        utilisation=None if needed is None else needed / allowed,
+        safe_stroke=safe_stroke,
+        safe_height=safe_height,
+        crank_angle=crank.angle(height),
+        lever=press.longest_lever(height),
+        allowed_torque=press.allowed_torque,
+        full_force_height=crank.height(full_force_angle),
+        full_force_angle=full_force_angle,
+    )
+
+
+def _steps(inputs: CapacityInputs, press: Press, limits: list[Step], results: CapacityResults) -> list[Step]:
+    crank = press.crank
+    symbols = {limit.symbol: limit.value for limit in limits} | {
+        "S": crank.stroke,
+        "l": crank.rod_length or 0,
+        "h": inputs.height,
+        "θ": results.crank_angle,
+        "θm": crank.angle_of_longest_lever,
+        "θa": crank.worst_angle(inputs.height),
+        "θ0": results.full_force_angle,
+        "a": results.lever,
+        "M": results.allowed_torque,
+        "Fn": press.nominal_force,
+    }
+    torque = "M = min(Ms; Mn)" if len(limits) > 1 else f"M = {limits[0].symbol}"
+    force = "Fa = min(Fn; M/a)" if results.lever else "Fa = Fn"
+    rows = [
+        (N_("Allowed crankshaft torque"), torque, results.allowed_torque, NEWTON_MILLIMETRE),
+        (N_("Crank angle before the bottom"), "θ = acos(1 − 2·h/S)", results.crank_angle, DEGREE),
+        (N_("Angle of the longest lever during the work"), "θa = min(θ; θm)", symbols["θa"], DEGREE),
+        (N_("Longest lever during the work"), f"a = {_lever_formula('S', 'θa', crank)}", results.lever, MILLIMETRE),
+        (N_("Allowed press force"), force, results.allowed_force, NEWTON),
+        (
+            N_("Nominal force allowed up to a height of"),
+            "h0 = S/2·(1 − cos(θ0))",
+            results.full_force_height,
+            MILLIMETRE,
+        ),
+    ]
+    return [
+        *limits,
+        step(N_("Angle at which the lever peaks"), "θm", symbols["θm"], DEGREE),
+        step(N_("Nominal force allowed up to an angle of"), "θ0", results.full_force_angle, DEGREE),
+        *(step(*row, **symbols) for row in rows),
+    ]
+
+
+def _job_checks(inputs: CapacityInputs, needed: float, results: CapacityResults) -> list[Check]:
+    torque = needed * results.lever
+    checks = [
+        at_most(
+            "frame",
+            N_("Press frame"),
+            needed,
+            inputs.nominal_force,
+            TONNES,
+            within=N_("The job's {value} stays within the nominal force of {limit}."),
+            beyond=N_("The job's {value} exceeds the nominal force of {limit}. The frame may break."),
+        ),
+        at_most(
+            "crankshaft",
+            N_("Crankshaft"),
+            torque,
+            results.allowed_torque,
+            NEWTON_MILLIMETRE,
+            within=N_("The crankshaft and clutch bear the torque of this job."),
+            beyond=N_("The torque is too high this far above the bottom. The crankshaft or clutch may break."),
+        ),
+    ]
+    close_call = torque <= results.allowed_torque * SLACK < torque * (1 + HIGHEST_ROD_RATIO)
+    if close_call and inputs.shaft_diameter is not None and inputs.rod_length is None:
+        message = Text("The connecting rod adds up to 20% torque, and the margin is smaller. Fill in its length.")
+        checks.append(Check("rod_length", N_("Connecting rod"), "warn", message))
+    return checks
+
+
+def _range_warnings(inputs: CapacityInputs) -> list[Check]:
+    """Only the checks that do not pass: an ordinary press needs no word on these."""
+    checks = []
+    ratio = Crank(_longest_stroke(inputs), inputs.rod_length).rod_ratio
+    if ratio > HIGHEST_ROD_RATIO:
+        message = Text(
+            "The connecting rod is under 2.5 times the stroke. The formula is less exact for so short a rod."
+        )
+        checks.append(Check("rod_ratio", N_("Connecting rod"), "warn", message, ratio, HIGHEST_ROD_RATIO, unit=PLAIN))
+    if inputs.shaft_diameter is not None and inputs.shaft_stress > HIGHEST_SHAFT_STRESS * SLACK:
+        highest = Amount(HIGHEST_SHAFT_STRESS, STRESS, 3)
+        message = Text("The source allows good shaft steel at most {limit}. Ask the maker of the press.", limit=highest)
+        checks.append(Check("shaft_stress", N_("Shaft steel"), "warn", message))
+    return checks
+
+
+def _verdict(inputs: CapacityInputs, results: CapacityResults) -> Text:
+    allowed, needed = tonnes(rounded_down(results.allowed_force)), inputs.required_force
+    if needed is None:
+        height = Amount(inputs.height, MILLIMETRE)
+        return Text("From {height} above the bottom this press may deliver {allowed}.", height=height, allowed=allowed)
+    if needed <= results.allowed_force * SLACK:
+        return Text(
+            "Yes: the job takes {needed} and the press may deliver {allowed}.", needed=tonnes(needed), allowed=allowed
+        )
+    if needed > inputs.nominal_force * SLACK:
+        return Text(
+            "No: the frame is at risk, whatever the stroke. This job of {needed} needs a heavier press.",
+            needed=tonnes(needed),
+        )
+    if results.safe_stroke is None:
+        return Text("No: the crankshaft is at risk, whatever the stroke. Start the work lower or take a heavier press.")
+    stroke = Amount(results.safe_stroke, MILLIMETRE)
+    return Text(
+        "No: the crankshaft is at risk. Set the stroke to {stroke} or less and the job is allowed.", stroke=stroke
+    )
+
+
+def _with_safe_stroke(inputs: CapacityInputs, stroke: float) -> Link:
+    changed = {"stroke": stroke}
+    if inputs.shaft_diameter is None:
+        # The rating stays with the stroke it was given for, or the allowed torque would shrink with the stroke.
+        changed["max_stroke"] = _longest_stroke(inputs)
+    text = Text("Work it out with a stroke of {stroke}", stroke=Amount(stroke, MILLIMETRE))
+    return Link(text, CAPACITY_PATH, inputs.model_dump(exclude_defaults=True) | changed)
+
+
+def _notes(inputs: CapacityInputs) -> list[Text]:
+    notes = [Text("If the maker's own plate or manual allows less, follow that. The flywheel's energy is not checked.")]
+    if inputs.shaft_diameter is not None and inputs.max_stroke is None:
+        notes.append(
+            Text("Only the shaft sets the torque here. Fill in the longest stroke to apply the maker's rating too.")
+        )
+    if inputs.shaft_diameter is not None and inputs.rod_length is None:
+        notes.append(Text("Without the length of the connecting rod, the allowed force may be up to 20% too high."))
+    return notes
+
+
+def calculate(inputs: CapacityInputs) -> Outcome[CapacityResults]:
+    _refuse_impossible(inputs)
+    limits = _torque_limits(inputs)
+    press = Press(inputs.nominal_force, min(limit.value for limit in limits), Crank(inputs.stroke, inputs.rod_length))
+    results = _results(inputs, press)
+    job_checks = [] if inputs.required_force is None else _job_checks(inputs, inputs.required_force, results)
+    return Outcome(
+        results,
+        job_checks + _range_warnings(inputs),
+        lambda: _steps(inputs, press, limits, results),
+        verdict=_verdict(inputs, results),
+        notes=_notes(inputs),
+        tables=[operators_plate(press, _longest_stroke(inputs)), curve(press)],
+        links=[] if results.safe_stroke is None else [_with_safe_stroke(inputs, results.safe_stroke)],
+    )
+
+
+CAPACITY = Calculator(
+    path=CAPACITY_PATH,
+    title=N_("Press capacity"),
+    summary=N_("May this job go on this press, and at what stroke?"),
+    validity=N_(
+        "For a sound eccentric or crank press, loaded in the middle of the ram, with a connecting rod of at least "
+        "2.5 times the stroke. The job's force is taken to act from its starting height down to the bottom."
+    ),
+    source=SOEPNEL,
+    inputs=CapacityInputs,
+    results=CapacityResults,
+    calculate=calculate,
+    example={"nominal_force": 196_133, "stroke": 100, "height": 4, "rod_length": 440, "shaft_diameter": 80},
+    departures=(
+        Departure(
+            N_("The worked example"),
+            N_("Printed: 18.6 t. We find 18.9 t, because 800 × 0.1 × 8³ is 40 960 kg·cm and not 40 160."),
+        ),
+        Departure(
+            N_("The shaft's section modulus"),
+            N_(
+                "The printed 0.1·D³ is half the true modulus in torsion. We keep it: the author's allowed stresses "
+                "belong to it, and it errs on the safe side."
+            ),
+        ),
+        Departure(
+            N_("The operator's plate"),
+            N_(
+                "The printed plate is up to a quarter lower than the author's own formula, and lists heights above "
+                "the stroke. We follow the formula, round down, and leave those cells empty."
+            ),
+        ),
+        Departure(
+            N_("Work that starts above half stroke"),
+            N_(
+                "The printed formula lets the force rise again above half stroke. The crank still has to pass its "
+                "longest lever on the way down, so we take that lever."
+            ),
+        ),
+    ),
+    weight_unit="t",
+)

@@ -1,0 +1,109 @@
+"""The force to flatten, emboss or cold-press a part."""
+
+from math import pi
+from typing import Annotated
+
+from app.calculators.presses.jobs import JOB_FORCE, SOEPNEL, TENSILE_STRENGTH, job_verdict, onto_a_press
+from app.worksheet import N_, Calculator, Inputs, Number, Outcome, Results, Shown, Step, Text, at_least, step
+from app.worksheet.units import MILLIMETRE, NEWTON, PLAIN, SQUARE_MILLIMETRE
+
+# Soepnel's range for the pressure under the punch, in tensile strengths.
+LOWEST_FACTOR = 4
+HIGHEST_FACTOR = 10
+
+
+class CoiningInputs(Inputs):
+    area: Annotated[float | None, Number(SQUARE_MILLIMETRE, N_("Pressed area"), "A", 0.1, 1e6)] = None
+    punch_diameter: Annotated[
+        float | None,
+        Number(MILLIMETRE, N_("Punch diameter"), "d", 0.5, 1000, help=N_("For a round punch, instead of the area.")),
+    ] = None
+    tensile_strength: Annotated[float, TENSILE_STRENGTH]
+    factor: Annotated[
+        float,
+        Number(
+            PLAIN,
+            N_("Coining factor"),
+            "n",
+            1,
+            20,
+            help=N_("From 4 to 10, rising with friction. Keep 10 if you do not know."),
+        ),
+    ] = HIGHEST_FACTOR
+    height: Annotated[
+        float | None,
+        Number(
+            MILLIMETRE,
+            N_("Height at which the work starts"),
+            "h",
+            0.01,
+            2000,
+            help=N_("How far the ram still travels once the punch touches the part. Needed to check the press."),
+        ),
+    ] = None
+
+
+class CoiningResults(Results):
+    force: Annotated[float, JOB_FORCE]
+    area: Annotated[float, Shown(SQUARE_MILLIMETRE, N_("Pressed area"), "A")]
+    min_force: Annotated[float, Shown(NEWTON, N_("Force at factor 4"), "F4")]
+    max_force: Annotated[float, Shown(NEWTON, N_("Force at factor 10"), "F10")]
+
+
+def _area(job: CoiningInputs) -> Step:
+    if job.punch_diameter is not None:
+        area = pi / 4 * job.punch_diameter**2
+        return step(N_("Pressed area"), "A = π/4·d²", area, SQUARE_MILLIMETRE, d=job.punch_diameter)
+    assert job.area is not None
+    return step(N_("Pressed area"), "A", job.area, SQUARE_MILLIMETRE)
+
+
+def calculate(job: CoiningInputs) -> Outcome[CoiningResults]:
+    """F = n·A·Rm."""
+    job.exactly_one("area", "punch_diameter")
+    area = _area(job)
+    unit_force = area.value * job.tensile_strength
+    results = CoiningResults(
+        force=job.factor * unit_force,
+        area=area.value,
+        min_force=LOWEST_FACTOR * unit_force,
+        max_force=HIGHEST_FACTOR * unit_force,
+    )
+    symbols = {"n": job.factor, "A": area.value, "Rm": job.tensile_strength}
+    factor_check = at_least(
+        "factor",
+        N_("Coining factor"),
+        job.factor,
+        LOWEST_FACTOR,
+        PLAIN,
+        within=N_("A factor of {value} is not below the usual range."),
+        beyond=N_("A factor of {value} is below the usual {limit}. The true force is probably higher."),
+        severity="warn",
+    )
+    return Outcome(
+        results,
+        [factor_check],
+        [
+            area,
+            step(N_("Press force needed"), "F = n·A·Rm", results.force, NEWTON, **symbols),
+            step(N_("Force at factor 4"), f"F4 = {LOWEST_FACTOR}·A·Rm", results.min_force, NEWTON, **symbols),
+            step(N_("Force at factor 10"), f"F10 = {HIGHEST_FACTOR}·A·Rm", results.max_force, NEWTON, **symbols),
+        ],
+        verdict=job_verdict(results.force),
+        notes=[Text("A part that is too thick, or a ram that is set too low, raises the force far beyond this.")],
+        links=[onto_a_press(results.force, job.height)],
+    )
+
+
+COINING = Calculator(
+    path="presses/coining",
+    title=N_("Coining and flattening"),
+    summary=N_("What force does it take to flatten, emboss or cold-press a part?"),
+    validity=N_("A rough rule for cold work. The factor of 4 to 10 depends on friction, material and heat."),
+    source=SOEPNEL,
+    inputs=CoiningInputs,
+    results=CoiningResults,
+    calculate=calculate,
+    example={"area": 100, "tensile_strength": 400, "factor": 5},
+    weight_unit="t",
+)

@@ -1,0 +1,246 @@
+"""Whether a spindle holds and can be turned by hand, and the smallest thread that would."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from app.calculators.frames import spreader
+from app.calculators.screws import spindle
+from app.calculators.screws.power_screw_fields import NEWTON_METRES, SpindleInputs, SpindleResults
+from app.calculators.screws.threads import METRIC, THREADS, TRAPEZOIDAL, Thread, counterpart
+from app.worksheet import (
+    N_,
+    Amount,
+    Calculator,
+    Check,
+    Departure,
+    Link,
+    Outcome,
+    Shown,
+    Table,
+    Text,
+    at_most,
+    no_solution,
+    refuse,
+    worst,
+)
+from app.worksheet.units import FRACTION, MILLIMETRE, PLAIN, STRESS
+
+
+class Trial(NamedTuple):
+    """One thread under the load. `strength` holds the checks that decide whether it holds."""
+
+    inputs: SpindleInputs
+    thread: Thread
+    results: SpindleResults
+    strength: list[Check]
+
+    @property
+    def holds(self) -> bool:
+        return worst(self.strength) == "pass"
+
+
+def _washer_fits(inputs: SpindleInputs, thread: Thread) -> bool:
+    if inputs.collar_inner_diameter is not None:
+        return inputs.collar_inner_diameter >= thread.diameter
+    return inputs.collar_outer_diameter is None or inputs.collar_outer_diameter > thread.diameter
+
+
+def _trial(inputs: SpindleInputs, thread: Thread) -> Trial:
+    """A washer that does not fit round this thread makes way for one that we size."""
+    changed: dict[str, object] = {"thread": thread.name}
+    if not _washer_fits(inputs, thread):
+        changed |= {"collar_inner_diameter": None, "collar_outer_diameter": None}
+    inputs = inputs.model_copy(update=changed)
+    results, strut = spindle.analyse(inputs, thread), spindle.strut(inputs, thread)
+    strength = [
+        spreader.yield_check(results.equivalent_stress, inputs.yield_strength),
+        *(strut.checks(results.axial_stress + results.bending_stress) if strut else []),
+        at_most(
+            "nut_pressure",
+            N_("Pressure in the nut"),
+            results.nut_pressure,
+            inputs.allowed_nut_pressure,
+            STRESS,
+            within=N_("The flanks bear {value}; {limit} is allowed."),
+            beyond=N_("The flanks bear {value}, above the allowed {limit}. They will wear fast or seize."),
+            severity="warn",
+        ),
+    ]
+    return Trial(inputs, thread, results, strength)
+
+
+def _smallest_that_holds(inputs: SpindleInputs, threads: Iterable[Thread]) -> Trial | None:
+    return next((trial for thread in threads if (trial := _trial(inputs, thread)).holds), None)
+
+
+def _refuse_impossible(inputs: SpindleInputs) -> None:
+    if inputs.nut_position is not None and inputs.nut_position > inputs.length:
+        message = Text(
+            "The nut sits between the bearings. Type at most {limit}.", limit=Amount(inputs.length, MILLIMETRE)
+        )
+        raise refuse("nut_position", "out_of_range", message)
+    if inputs.free_end and inputs.load_offset:
+        message = Text("We can only calculate an off-centre load for a spindle with a bearing at both ends.")
+        raise refuse("load_offset", "conflict", message)
+    inner, outer = inputs.collar_inner_diameter, inputs.collar_outer_diameter
+    if inner is not None and outer is not None and outer <= inner:
+        message = Text("The washer's outside diameter must be larger than its inside diameter.")
+        raise refuse("collar_outer_diameter", "out_of_range", message)
+
+
+def _use_checks(inputs: SpindleInputs, chosen: Trial) -> list[Check]:
+    results = chosen.results
+    locking = Text("The spindle stays put when you let go. Vibration can still work it loose.")
+    running = Text("The load drives the spindle back when you let go. It needs a brake or a finer thread.")
+    checks = [
+        at_most(
+            "collar_pressure",
+            N_("Pressure on the thrust washer"),
+            results.collar_pressure,
+            inputs.allowed_collar_pressure,
+            STRESS,
+            within=N_("The washer bears {value}; {limit} is allowed."),
+            beyond=N_("The washer bears {value}, above the allowed {limit}. Take a wider one."),
+        ),
+        Check("self_locking", N_("Self-locking"), "pass", locking)
+        if results.self_locking
+        else Check("self_locking", N_("Self-locking"), "warn", running),
+        at_most(
+            "hand_torque",
+            N_("Turning by hand"),
+            results.total_torque,
+            inputs.hand_torque,
+            NEWTON_METRES,
+            within=N_("A hand knob will do: it takes {value}, and a hand manages {limit}."),
+            beyond=N_("It takes {value}, and a hand on the knob manages {limit}. Use a crank or a spanner."),
+            severity="warn",
+        ),
+    ]
+    if not _washer_fits(inputs, chosen.thread):
+        message = Text(
+            "Your washer does not fit round {thread}. We calculated with one that does.", thread=results.thread
+        )
+        checks.append(Check("collar_fit", N_("Thrust washer"), "warn", message))
+    if results.nut_height > spindle.TALLEST_NUT * chosen.thread.diameter:
+        message = Text("A nut taller than 2.5 diameters does not load all its turns. The true pressure is higher.")
+        checks.append(Check("nut_height", N_("Height of the nut"), "warn", message))
+    return checks
+
+
+def _comparison(chosen: Trial, others: Iterable[Trial]) -> Table:
+    by_name = {trial.thread.name: trial for trial in (chosen, *others)}
+    trials = sorted(by_name.values(), key=lambda trial: (trial.thread.diameter, trial.thread.name))
+    figures = {
+        "thread": Shown(PLAIN, N_("Thread")),
+        "equivalent_stress": Shown(STRESS, N_("Combined stress"), digits=3),
+        "total_torque": Shown(NEWTON_METRES, N_("Torque to turn it"), digits=3),
+        "efficiency": Shown(FRACTION, N_("Efficiency of the thread"), digits=2),
+    }
+    return Table(
+        "threads",
+        Text("Metric and trapezoidal thread compared"),
+        figures | {"holds": Shown(PLAIN, N_("Holds with margin"))},
+        [trial.results.model_dump(include=set(figures)) | {"holds": trial.holds} for trial in trials],
+        marked=[trial.thread for trial in trials].index(chosen.thread),
+        links=[
+            Link(
+                Text("Take {size}", size=trial.thread.name),
+                spreader.SPINDLE_PATH,
+                trial.inputs.model_dump(exclude_defaults=True),
+            )
+            for trial in trials
+        ],
+    )
+
+
+def _verdict(chosen: Trial, checks: list[Check], proposal: Trial | None) -> Text:
+    name, torque = chosen.thread.name, Amount(chosen.results.total_torque, NEWTON_METRES, 3)
+    if chosen.holds and worst(checks) == "fail":
+        return Text("{thread} holds, but its thrust washer is too small.", thread=name)
+    if chosen.holds:
+        return Text("{thread} holds, and takes {torque} to turn.", thread=name, torque=torque)
+    if worst(chosen.strength) == "fail":
+        finding = Text("{thread} does not hold.", thread=name)
+    else:
+        finding = Text("{thread} has too little margin.", thread=name)
+    if proposal is None:
+        return Text(
+            "{finding} No thread in our list does: lower the load, or take stronger steel or a better nut.",
+            finding=finding,
+        )
+    return Text("{finding} Take {thread}.", finding=finding, thread=proposal.thread.name)
+
+
+def calculate(inputs: SpindleInputs) -> Outcome[SpindleResults]:
+    _refuse_impossible(inputs)
+    metric, trapezoidal = _smallest_that_holds(inputs, METRIC), _smallest_that_holds(inputs, TRAPEZOIDAL)
+    chosen = _trial(inputs, THREADS[inputs.thread]) if inputs.thread else trapezoidal
+    if chosen is None:
+        message = Text("No thread up to Tr60x9 holds this. Lower the load, or choose a thread to see what falls short.")
+        raise no_solution("axial_force", message)
+    checks = chosen.strength + _use_checks(inputs, chosen)
+    smallest = {
+        "smallest_metric": metric.thread.name if metric else None,
+        "smallest_trapezoidal": trapezoidal.thread.name if trapezoidal else None,
+    }
+    others = [_trial(inputs, counterpart(chosen.thread)), *(trial for trial in (metric, trapezoidal) if trial)]
+    notes, links = [], []
+    if inputs.load_offset:
+        notes.append(Text("The pressure in the nut is an average. An off-centre load presses its ends much harder."))
+    if inputs.load_offset and not inputs.pushed:
+        links.append(
+            spreader.to_the_profile(inputs.axial_force, inputs.load_offset, inputs.length, chosen.thread.diameter)
+        )
+    return Outcome(
+        chosen.results.model_copy(update=smallest),
+        checks,
+        lambda: spindle.worked_steps(chosen.inputs, chosen.thread, chosen.results),
+        verdict=_verdict(chosen, checks, (metric if chosen.thread in METRIC else None) or trapezoidal),
+        notes=notes,
+        tables=[_comparison(chosen, others)],
+        links=links,
+    )
+
+
+POWER_SCREW = Calculator(
+    path=spreader.SPINDLE_PATH,
+    title=N_("Spindle"),
+    summary=N_("Does a threaded spindle hold, and can it be turned by hand?"),
+    validity=N_(
+        "For a steel spindle with a single thread, M3 to M36 or Tr8 to Tr60, that turns slowly under a steady load. "
+        "Fatigue is not checked. Not for lifting people or for loads above them."
+    ),
+    source=spreader.VAN_HEEREVELD,
+    inputs=SpindleInputs,
+    results=SpindleResults,
+    calculate=calculate,
+    example={"axial_force": 1500, "thread": "M12", "length": 150, "load_offset": 22, "nut_position": 110.2},
+    departures=(
+        Departure(
+            N_("The strength of M12"),
+            N_(
+                "The report finds 239.6 N/mm² and accepts class 4.6, which yields at 240. Its flank diameter of 10.93 "
+                "should be 10.863, and the stress is then 240.7 N/mm²: too high. We also keep a margin of 1.5."
+            ),
+        ),
+        Departure(
+            N_("Torque in the thread"),
+            N_("Printed: 3.7 Nm for M12 and 1.96 Nm for Tr12x2. The usual formula gives 2.13 and 2.04 Nm."),
+        ),
+        Departure(
+            N_("The thrust washer"),
+            N_(
+                "The washer carries 1500 N, not 3000. Its torque is 1.2 Nm instead of 2.4, and its pressure "
+                "7.5 N/mm² instead of 14.9."
+            ),
+        ),
+        Departure(
+            N_("Tilt of the nut"),
+            N_(
+                "The printed 2.5° lost a factor of 12. It is 0.21° with the nut in the middle, and more toward the "
+                "ends: 0.35° where the report's nut sits."
+            ),
+        ),
+    ),
+    weight_unit="kg",
+)

@@ -1,0 +1,237 @@
+"""Which self-drilling screw holds two sheets together under shear and tension."""
+
+from math import ceil, hypot
+
+from app.calculators.screws import sheet_joint
+from app.calculators.screws.self_drilling_fields import ScrewInputs, ScrewResults
+from app.calculators.screws.sheet_joint import Joint
+from app.calculators.symbols import symbols_of, written_out
+from app.worksheet import (
+    N_,
+    Amount,
+    Calculator,
+    Check,
+    Departure,
+    Link,
+    Outcome,
+    Shown,
+    Source,
+    Step,
+    Table,
+    Text,
+    at_most,
+    refuse,
+)
+from app.worksheet.checks import SLACK
+from app.worksheet.units import FRACTION, MILLIMETRE, NEWTON, PLAIN
+
+PATH = "screws/self-drilling"
+
+DIAMETERS = (4.2, 4.8, 5.5, 6.3)
+"""The usual sizes, ST 4.2 to ST 6.3."""
+
+
+def _joint(inputs: ScrewInputs, diameter: float) -> Joint:
+    return Joint(
+        diameter,
+        inputs.top_thickness,
+        inputs.base_thickness,
+        inputs.tensile_strength,
+        inputs.head_diameter,
+        inputs.repeated_load,
+    )
+
+
+def _is_estimated(inputs: ScrewInputs) -> bool:
+    return inputs.allowed_shear is None or inputs.allowed_tension is None
+
+
+def _refuse_impossible(inputs: ScrewInputs) -> None:
+    if inputs.allowed_shear is None and inputs.top_thickness > inputs.base_thickness:
+        message = Text(
+            "We can only estimate with the thinner sheet under the head. Screw from the other side, or fill in the "
+            "allowed forces from the data sheet."
+        )
+        raise refuse("top_thickness", "out_of_range", message)
+    if inputs.diameter is None and (inputs.allowed_shear is None) != (inputs.allowed_tension is None):
+        raise refuse("diameter", "missing", Text("Fill in the screw diameter that the data sheet's value belongs to."))
+    if inputs.head_diameter is not None and inputs.head_diameter <= (inputs.diameter or DIAMETERS[-1]):
+        screw = Amount(inputs.diameter or DIAMETERS[-1], MILLIMETRE)
+        raise refuse(
+            "head_diameter", "out_of_range", Text("The head must be wider than the screw, {size}.", size=screw)
+        )
+
+
+def _results(inputs: ScrewInputs, diameter: float | None) -> ScrewResults:
+    """The handbook's two reduced forces both come down to the force divided by Q/Qa + Z/Za, also where one is zero."""
+    shear, tension = inputs.allowed_shear, inputs.allowed_tension
+    if diameter is not None:
+        joint = _joint(inputs, diameter)
+        shear, tension = shear or joint.allowed_shear, tension or joint.allowed_tension
+    assert shear is not None and tension is not None
+    used = inputs.shear_force / shear + inputs.tension_force / tension
+    return ScrewResults(
+        diameter=diameter,
+        utilisation=used,
+        allowed_shear=shear,
+        shear_basis="estimate" if inputs.allowed_shear is None else "data-sheet",
+        allowed_tension=tension,
+        tension_basis="estimate" if inputs.allowed_tension is None else "data-sheet",
+        reduced_shear=inputs.shear_force / used if used else shear,
+        reduced_tension=inputs.tension_force / used if used else tension,
+        screws_needed=max(1, ceil(used / SLACK)),
+    )
+
+
+def _diameter(inputs: ScrewInputs) -> float | None:
+    """The one given, else the smallest that holds, else the largest. A data sheet needs none."""
+    if inputs.diameter is not None or not _is_estimated(inputs):
+        return inputs.diameter
+    return next((size for size in DIAMETERS if _results(inputs, size).screws_needed == 1), DIAMETERS[-1])
+
+
+def _steps(inputs: ScrewInputs, results: ScrewResults) -> list[Step]:
+    steps = []
+    if results.diameter is not None:
+        joint = _joint(inputs, results.diameter)
+        steps += joint.shear_steps() if inputs.allowed_shear is None else []
+        steps += joint.tension_steps() if inputs.allowed_tension is None else []
+    loaded = results.utilisation > 0
+    rows = [
+        (N_("Share of the allowed force used"), "u = Q/Qa + Z/Za", FRACTION),
+        (N_("Allowed shear force in this combination"), "Qr = Q/u" if loaded else "Qr = Qa", NEWTON),
+        (N_("Allowed tension force in this combination"), "Zr = Z/u" if loaded else "Zr = Za", NEWTON),
+    ]
+    return steps + written_out(rows, symbols_of(inputs, results))
+
+
+def _estimate_warnings(inputs: ScrewInputs, joint: Joint) -> list[Check]:
+    checks = []
+    estimated_shear = inputs.shear_force if inputs.allowed_shear is None else 0
+    estimated_tension = inputs.tension_force if inputs.allowed_tension is None else 0
+    if estimated_tension and not joint.tension_is_in_range:
+        message = Text(
+            "The estimate for tension only holds for a top sheet of 0.5 to 1.5 mm on a base of 0.9 mm or more. "
+            "Use the maker's data sheet."
+        )
+        checks.append(Check("tension_range", N_("Range of the model"), "warn", message))
+    if hypot(estimated_shear, estimated_tension) > joint.screw_limit:
+        message = Text(
+            "Above about {limit} the screw itself may break before the sheets give way. Use the maker's data sheet.",
+            limit=Amount(round(joint.screw_limit, -1), NEWTON),
+        )
+        checks.append(Check("screw_strength", N_("The screw itself"), "warn", message))
+    return checks
+
+
+def _all_diameters(inputs: ScrewInputs, chosen: float | None) -> Table:
+    """Always estimates: a data sheet's value belongs to one diameter."""
+    plain = inputs.model_copy(update={"allowed_shear": None, "allowed_tension": None})
+    sizes = [size for size in sorted({*DIAMETERS, chosen or DIAMETERS[0]}) if size < _joint(inputs, size).head]
+    estimates = [_results(plain, size) for size in sizes]
+    columns = {
+        "diameter": Shown(MILLIMETRE, N_("Screw diameter")),
+        "allowed_shear": Shown(NEWTON, N_("Allowed shear force (estimate)")),
+        "allowed_tension": Shown(NEWTON, N_("Allowed tension force (estimate)")),
+        "utilisation": Shown(FRACTION, N_("Share used"), digits=3),
+        "screws_needed": Shown(PLAIN, N_("Screws needed")),
+    }
+    carried = plain.model_dump(exclude_defaults=True)
+    return Table(
+        "diameters",
+        Text("All diameters side by side (estimates)"),
+        columns,
+        [estimate.model_dump(include=set(columns)) for estimate in estimates],
+        marked=sizes.index(chosen) if chosen is not None and plain == inputs else None,
+        links=[
+            Link(Text("Take {size}", size=Amount(size, MILLIMETRE)), PATH, carried | {"diameter": size})
+            for size in sizes
+        ],
+    )
+
+
+def _verdict(inputs: ScrewInputs, results: ScrewResults, *, doubtful: bool) -> Text:
+    screw = Text("this screw")
+    if results.diameter is not None:
+        screw = Text("a screw of {size}", size=Amount(results.diameter, MILLIMETRE))
+    basis = Text("By our estimate") if _is_estimated(inputs) else Text("By your data sheet")
+    if results.screws_needed > 1:
+        count = results.screws_needed
+        return Text(
+            "{basis}, {screw} does not hold. Share the load over {count} of them.",
+            basis=basis,
+            screw=screw,
+            count=count,
+        )
+    if doubtful:
+        return Text("Our estimate does not cover this case. Check {screw} against the maker's data sheet.", screw=screw)
+    if not results.utilisation:
+        return Text("Fill in a shear or tension force to see whether {screw} holds.", screw=screw)
+    return Text("{basis}, {screw} holds.", basis=basis, screw=screw)
+
+
+def _notes(inputs: ScrewInputs, joint: Joint) -> list[Text]:
+    spacing = Amount(ceil(sheet_joint.SPACING * joint.diameter), MILLIMETRE)
+    notes = [
+        Text("This is an estimate after EN 1993-1-3, not the maker's value. When in doubt, test the joint."),
+        Text(
+            "Keep {spacing} between screws and to the edge, and check that the point drills through both sheets.",
+            spacing=spacing,
+        ),
+    ]
+    if inputs.allowed_tension is None and not inputs.tension_force and not joint.tension_is_in_range:
+        notes.append(Text("Do not rely on the tension shown: these sheets lie outside the range of that estimate."))
+    return notes
+
+
+def calculate(inputs: ScrewInputs) -> Outcome[ScrewResults]:
+    _refuse_impossible(inputs)
+    results = _results(inputs, _diameter(inputs))
+    warnings, notes = [], []
+    if results.diameter is not None and _is_estimated(inputs):
+        joint = _joint(inputs, results.diameter)
+        warnings, notes = _estimate_warnings(inputs, joint), _notes(inputs, joint)
+    load = at_most(
+        "load",
+        N_("Shear and tension together"),
+        results.utilisation,
+        1,
+        FRACTION,
+        within=N_("The load is {value} of what is allowed."),
+        beyond=N_("The load is {value} of what is allowed. Take a thicker screw, or more screws."),
+    )
+    can_estimate = inputs.top_thickness <= inputs.base_thickness
+    return Outcome(
+        results,
+        [load, *warnings],
+        lambda: _steps(inputs, results),
+        verdict=_verdict(inputs, results, doubtful=bool(warnings)),
+        notes=notes,
+        tables=[_all_diameters(inputs, results.diameter)] if can_estimate else [],
+    )
+
+
+SELF_DRILLING = Calculator(
+    path=PATH,
+    title=N_("Self-drilling screws"),
+    summary=N_("Which screw holds two steel sheets together?"),
+    validity=N_(
+        "The estimate is for screws of 3 to 8 mm in steel, with the thinner sheet under the head. For tension the top "
+        "sheet must be 0.5 to 1.5 mm and the base at least 0.9 mm. Values from a data sheet go first."
+    ),
+    source=Source("pias/piasta", "Voorbeeld bij afschuifbelasting (9.4.2)", based_on="EN 1993-1-3"),
+    inputs=ScrewInputs,
+    results=ScrewResults,
+    calculate=calculate,
+    example={"top_thickness": 1, "base_thickness": 1.5, "shear_force": 950},
+    departures=(
+        Departure(
+            N_("The maker's table"),
+            N_(
+                "We have only one value from it: 1400 N for a 4.2 mm screw in 1 on 1.5 mm. We estimate the others "
+                "after EN 1993-1-3, divided by 1.25 and by 1.5. For that one point the estimate gives 1404 N."
+            ),
+        ),
+    ),
+    weight_unit="kg",
+)

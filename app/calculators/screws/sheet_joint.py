@@ -1,0 +1,119 @@
+"""An estimate of what one screw in two steel sheets may carry, after EN 1993-1-3, table 8.2. It is no maker's value."""
+
+from dataclasses import dataclass
+from math import pi, sqrt
+
+from app.calculators.symbols import written_out
+from app.worksheet import N_, Step
+from app.worksheet.units import MILLIMETRE, NEWTON, PLAIN
+
+SAFETY_FACTOR = 1.25 * 1.5
+"""The standard's material factor times a load factor, so that the outcome may be held against a working load."""
+
+# The standard's factors.
+THIN_SHEET_BEARING = 3.2
+HIGHEST_BEARING = 2.1
+THICK_BASE = 2.5
+THICK_TOP_SHEET = 1.0
+PULL_OUT = 0.45
+"""The lower of its two, for a base that is thinner than the pitch. The pitch is not known here."""
+REPEATED_PULL_THROUGH = 0.5
+
+# Its range of validity, in mm, and its least spacings, in diameters.
+MIN_DIAMETER, MAX_DIAMETER = 3, 8
+MIN_TOP_IN_TENSION, MAX_TOP_IN_TENSION = 0.5, 1.5
+MIN_BASE_IN_TENSION = 0.9
+SPACING = 3
+
+HEAD_RATIO = 1.9
+"""Our assumption for an unknown head, in diameters: a small pan head without a washer."""
+
+# The standard leaves the screw's own strength to tests. We only warn, above this stress on an assumed core.
+SCREW_SHEAR_STRENGTH = 380
+CORE_RATIO = 0.75
+
+
+@dataclass(frozen=True)
+class Joint:
+    """The top sheet lies under the head, and for shear it must not be the thicker of the two."""
+
+    diameter: float
+    top: float
+    base: float
+    tensile_strength: float
+    head_diameter: float | None = None
+    repeated_load: bool = False
+
+    @property
+    def head(self) -> float:
+        return self.head_diameter or HEAD_RATIO * self.diameter
+
+    @property
+    def equal_sheet_factor(self) -> float:
+        return min(THIN_SHEET_BEARING * sqrt(self.top / self.diameter), HIGHEST_BEARING)
+
+    @property
+    def bearing_factor(self) -> float:
+        """α. A thicker base keeps the screw from tilting, which only helps a top sheet of 1 mm or more."""
+        if self.top < THICK_TOP_SHEET:
+            return self.equal_sheet_factor
+        share = min((self.base / self.top - 1) / (THICK_BASE - 1), 1)
+        return self.equal_sheet_factor + share * (HIGHEST_BEARING - self.equal_sheet_factor)
+
+    @property
+    def allowed_shear(self) -> float:
+        """α·fu·d·t1/1.875.
+
+        >>> round(Joint(4.2, 1, 1.5, 360).allowed_shear)
+        1404
+        """
+        return self.bearing_factor * self.tensile_strength * self.diameter * self.top / SAFETY_FACTOR
+
+    @property
+    def pull_through(self) -> float:
+        return (REPEATED_PULL_THROUGH if self.repeated_load else 1) * self.head * self.top * self.tensile_strength
+
+    @property
+    def pull_out(self) -> float:
+        return PULL_OUT * self.diameter * self.base * self.tensile_strength
+
+    @property
+    def allowed_tension(self) -> float:
+        return min(self.pull_through, self.pull_out) / SAFETY_FACTOR
+
+    @property
+    def tension_is_in_range(self) -> bool:
+        return MIN_TOP_IN_TENSION <= self.top <= MAX_TOP_IN_TENSION and self.base >= MIN_BASE_IN_TENSION
+
+    @property
+    def screw_limit(self) -> float:
+        return SCREW_SHEAR_STRENGTH * pi / 4 * (CORE_RATIO * self.diameter) ** 2 / SAFETY_FACTOR
+
+    def _symbols(self) -> dict[str, float]:
+        return {"d": self.diameter, "t1": self.top, "t2": self.base, "fu": self.tensile_strength}
+
+    def shear_steps(self) -> list[Step]:
+        share = f"min((t2/t1 − 1)/{THICK_BASE - 1}; 1)"
+        factor = "α = α0" if self.top < THICK_TOP_SHEET else f"α = α0 + {share}·({HIGHEST_BEARING} − α0)"
+        rows = [
+            (
+                N_("Bearing factor for equal sheets"),
+                f"α0 = min({THIN_SHEET_BEARING}·√(t1/d); {HIGHEST_BEARING})",
+                PLAIN,
+            ),
+            (N_("Bearing factor for these sheets"), factor, PLAIN),
+            (N_("Allowed shear force (estimate)"), f"Qa = α·fu·d·t1/{SAFETY_FACTOR}", NEWTON),
+        ]
+        found = {"α0": self.equal_sheet_factor, "α": self.bearing_factor, "Qa": self.allowed_shear}
+        return written_out(rows, self._symbols() | found)
+
+    def tension_steps(self) -> list[Step]:
+        reduction = f"{REPEATED_PULL_THROUGH}·" if self.repeated_load else ""
+        rows = [
+            (N_("Head or washer diameter"), "dw" if self.head_diameter else f"dw = {HEAD_RATIO}·d", MILLIMETRE),
+            (N_("Force that pulls the head through the top sheet"), f"Fp = {reduction}dw·t1·fu", NEWTON),
+            (N_("Force that pulls the screw out of the base"), f"Fo = {PULL_OUT}·d·t2·fu", NEWTON),
+            (N_("Allowed tension force (estimate)"), f"Za = min(Fp; Fo)/{SAFETY_FACTOR}", NEWTON),
+        ]
+        found = {"dw": self.head, "Fp": self.pull_through, "Fo": self.pull_out, "Za": self.allowed_tension}
+        return written_out(rows, self._symbols() | found)
