@@ -22,6 +22,7 @@ from app.worksheet import (
     Text,
     refuse,
 )
+from app.worksheet.fields import Scalar
 from app.worksheet.units import MILLIMETRE, NEWTON, QUARTIC_MILLIMETRE, STRESS
 
 FARTHEST = 0.9
@@ -160,7 +161,7 @@ def _links(results: ForkResults) -> list[Link]:
     if force > spreader.MAX_FORCE or length > spreader.MAX_LENGTH:
         return []
     load = {"axial_force": force, "load_offset": spreader.JAW_OFFSET, "length": length}
-    spindle = {"thread": "M12", **load, "nut_position": round(results.jaw_gap, 1)}
+    spindle: dict[str, Scalar] = {"thread": "M12", **load, "nut_position": round(results.jaw_gap, 1)}
     return [
         Link(Text("Does the spreader's spindle hold this force?"), spreader.SPINDLE_PATH, spindle),
         spreader.to_the_profile(force, spreader.JAW_OFFSET, length),
