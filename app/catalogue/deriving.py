@@ -29,7 +29,7 @@ _NO_FIGURES = dict.fromkeys(name for names in (COMMON_FIGURES, *OWN_FIGURES.valu
 
 OTHER_MAKERS_INACTIVE_COILS = 2.0
 ROUNDING_IN_LISTS = 0.01
-"""A published length may be this share short of the one that it was rounded from."""
+"""Published figures are rounded one by one, so they may disagree with each other by this share."""
 GUIDED_SEATING = 0.5
 """ν for a spring with both ends flat and guided (EN 13906-1)."""
 USUAL_INITIAL_TENSION = 0.1

@@ -61,6 +61,10 @@ class Combination:
         return [(one, 2)] if one.part_number == other.part_number else [(one, 1), (other, 1)]
 
     @property
+    def order(self) -> list[tuple[str, int]]:
+        return [(part.part_number, quantity) for part, quantity in self.lines]
+
+    @property
     def total_price(self) -> Decimal | None:
         total = Decimal()
         for part, quantity in self.lines:
@@ -115,6 +119,12 @@ class Matches:
     def combinations(self) -> list[Combination]:
         """Pairs, when no single spring above is within 10% in rate."""
         return [self._combination(pair, rows) for pair, rows in self._pairs]
+
+    @property
+    def has_examples(self) -> bool:
+        """Whether any spring that is offered has a made-up price."""
+        paired = (part for pair in self.combinations for part in pair.parts)
+        return any(part.example for part in (*(one.part for one in self.alternatives + self.other_diameters), *paired))
 
     def as_json(self) -> dict[str, list[dict[str, Any]]]:
         """In the shape of `schemas.StockMatches`."""
@@ -197,7 +207,7 @@ class Matches:
         total = pair.total_price
         answer = {
             "arrangement": pair.arrangement,
-            "parts": [{"part_number": part.part_number, "quantity": quantity} for part, quantity in pair.lines],
+            "parts": [{"part_number": number, "quantity": quantity} for number, quantity in pair.order],
             "rate": pair.rate,
             length_name: pair.length,
             limit_name: pair.max_load,

@@ -7,6 +7,7 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from app.calculators.springs.materials import MaterialName
 from app.calculators.springs.spring import Ends, Kind, Loops, Winding
+from app.catalogue.figures import FIGURES, derived_figures, figures_of
 from app.catalogue.matches import Fatigue
 from app.catalogue.pairing import Arrangement
 from app.catalogue.part import Part
@@ -82,17 +83,11 @@ class StockPart(_Spring):
 
     @classmethod
     def of(cls, part: Part) -> "StockPart":
-        renamed = _TORSION_NAMES if part.kind == "torsion" else _FORCE_NAMES
-        values = {name: getattr(part, name) for name in cls.model_fields if name not in _NAMES_OF_ONE_KIND}
-        values |= {public: getattr(part, name) for name, public in renamed.items()}
+        values: dict[str, Any] = dict.fromkeys(FIGURES) | figures_of(part)
+        values |= {name: getattr(part, name) for name in cls.model_fields if name not in FIGURES}
         values["price_breaks"] = [step._asdict() for step in part.price_breaks]
-        values["derived"] = sorted(renamed.get(name, name) for name in part.derived)
+        values["derived"] = derived_figures(part)
         return cls(**values)
-
-
-_FORCE_NAMES = {"max_load": "max_force", "max_travel": "max_travel"}
-_TORSION_NAMES = {"max_load": "max_moment", "max_travel": "max_angle"}
-_NAMES_OF_ONE_KIND = {*_FORCE_NAMES.values(), *_TORSION_NAMES.values()}
 
 
 class PartList(_Answer):

@@ -1,5 +1,160 @@
-"""The catalogue pages."""
+"""The catalogue pages: the list with its filters, a part, and parts side by side."""
 
-from fastapi import APIRouter
+from collections.abc import Iterable
+from typing import Any
+
+from fastapi import APIRouter, Request
+from fastapi.responses import HTMLResponse
+
+from app.api.parts import part_on_sale
+from app.calculators.springs.materials import MATERIAL_LABELS, WIRE_STANDARDS
+from app.calculators.springs.spring import KIND_LABELS, WINDING_LABELS, WorkingPoint
+from app.catalogue.browsing import browse, similar_parts
+from app.catalogue.figures import FIGURES, FIGURES_BY_KIND, derived_figures, figures_of
+from app.catalogue.filters import BOUND_FIELDS, RANGES, PartQuery, read_filters
+from app.catalogue.installed import installed, position_field
+from app.catalogue.part import Part
+from app.drawings.springs import SPRING_FILES, spring_figures
+from app.services import services
+from app.web.pages import field_errors, page_language, page_view, render
+from app.worksheet import InputError, Shown, Text
+from app.worksheet.numbers import printable
 
 router = APIRouter(include_in_schema=False)
+
+PAGE_SIZE = 25
+MAX_COMPARED = 6
+COMPARE_FIELDS = tuple(f"compare{place}" for place in range(1, MAX_COMPARED + 1))
+"""A field each, because a part number may hold any separator."""
+
+MAIN_RANGES = ("wire_diameter", "outer_diameter", "free_length", "rate", "max_force", "max_moment")
+LISTED = {
+    None: ("wire_diameter", "outer_diameter", "free_length", "rate", "max_force"),
+    "compression": ("wire_diameter", "outer_diameter", "free_length", "rate", "max_force", "max_travel"),
+    "extension": ("wire_diameter", "outer_diameter", "free_length", "rate", "max_force", "max_travel"),
+    "torsion": ("wire_diameter", "outer_diameter", "rate", "max_moment", "max_angle", "leg_angle", "winding"),
+}
+"""The columns of a table of parts."""
+
+
+def _comparing(parts: Iterable[Part]) -> dict[str, str]:
+    """The query fields that put these parts side by side."""
+    return {field: part.part_number for field, part in zip(COMPARE_FIELDS, parts, strict=False)}
+
+
+_VOCABULARY: dict[str, Any] = {
+    "kinds": KIND_LABELS,
+    "materials": MATERIAL_LABELS,
+    "figures_by_kind": FIGURES_BY_KIND,
+    "figures_of": figures_of,
+    "derived_figures": derived_figures,
+    "comparing": _comparing,
+    "max_compared": MAX_COMPARED,
+}
+
+
+@router.get("/parts")
+def catalogue_page(request: Request) -> HTMLResponse:
+    """Passes over names that are no filter: mail programs add their own to a link."""
+    snapshot = services(request).stock.snapshot
+    known = {"q", *PartQuery.fields()}
+    query = {name: typed for name, typed in request.query_params.items() if name in known and typed.strip()}
+    kind = next((kind for kind in KIND_LABELS if kind == query.get("kind", "").strip().lower()), None)
+    figures = FIGURES_BY_KIND[kind] if kind else FIGURES
+    compared, _ = _compared(request)
+    filters = page = None
+    errors: dict[str | None, Text] = {}
+    try:
+        filters = read_filters({"limit": str(PAGE_SIZE), **query}, page_language(request))
+        page = browse(snapshot.columns, filters)
+    except InputError as error:
+        errors = field_errors(error)
+    response = _render(
+        request,
+        "catalogue/list_update.html" if _for_htmx(request) else "catalogue/list.html",
+        422 if errors else 200,
+        typed_numbers=BOUND_FIELDS,
+        query=query,
+        kind=kind,
+        filters=filters,
+        page=page,
+        errors=errors,
+        compared=compared,
+        listed={name: figures[name] for name in LISTED[kind]},
+        ranges=_ranges(figures, query),
+        main_ranges=MAIN_RANGES,
+        windings=WINDING_LABELS,
+    )
+    if _for_htmx(request):
+        kept = query | _comparing(compared)
+        response.headers["HX-Replace-Url"] = page_view(request).url("/parts", kept)
+    return response
+
+
+@router.get("/parts-compared")
+def comparison_page(request: Request) -> HTMLResponse:
+    parts, unknown = _compared(request)
+    figures = [figures_of(part) for part in parts]
+    values = {name: {of_part.get(name) for of_part in figures} for name in FIGURES}
+    return _render(
+        request,
+        "catalogue/comparison.html",
+        parts=parts,
+        unknown=unknown,
+        rows={name: shown for name, shown in FIGURES.items() if values[name] - {None}},
+        differing={name for name in FIGURES if len(values[name]) > 1},
+    )
+
+
+@router.get("/parts/{part_number:path}")
+def part_page(request: Request, part_number: str) -> HTMLResponse:
+    part, language = part_on_sale(request, part_number), page_language(request)
+    field = position_field(part)
+    at = error = None
+    try:
+        at = installed(part, request.query_params, language)
+    except InputError as refused:
+        error = field_errors(refused)[field]
+    return _render(
+        request,
+        "catalogue/part.html",
+        422 if error else 200,
+        typed_numbers=(field,),
+        part=part,
+        wire_standard=WIRE_STANDARDS[part.material],
+        field=field,
+        typed_position=request.query_params.get(field, ""),
+        at=at,
+        error=error,
+        pictures=spring_figures(part.spring, language, WorkingPoint(at.load) if at and at.travel else None),
+        files=[file for file in SPRING_FILES if file.offered(part.spring)],
+        similar=similar_parts(services(request).stock.snapshot, part),
+        listed={name: FIGURES_BY_KIND[part.kind][name] for name in LISTED[part.kind]},
+    )
+
+
+def _render(request: Request, template: str, status_code: int = 200, **context: Any) -> HTMLResponse:
+    response = render(request, template, status_code, **_VOCABULARY, **context)
+    response.headers["Vary"] = "HX-Request-Type"
+    return response
+
+
+def _for_htmx(request: Request) -> bool:
+    return request.headers.get("hx-request-type") == "partial"
+
+
+def _ranges(figures: dict[str, Shown], query: dict[str, str]) -> dict[str, Shown]:
+    """Those of this kind of spring, and any other that the address holds: no filter may work unseen."""
+    return {
+        name: figures.get(name, shown)
+        for name, shown in RANGES.items()
+        if name in figures or name == "price" or f"min_{name}" in query or f"max_{name}" in query
+    }
+
+
+def _compared(request: Request) -> tuple[list[Part], list[str]]:
+    """The parts that the address names, each once, and the numbers in it that are not on sale."""
+    numbers = [number for field in COMPARE_FIELDS if (number := request.query_params.get(field, "").strip())]
+    found = {number: services(request).stock.find(number) for number in numbers}
+    parts = {part.part_number: part for part in found.values() if part}
+    return list(parts.values()), [printable(number) for number, part in found.items() if part is None]
