@@ -49,6 +49,8 @@ def part_on_sale(request: Request, part_number: str) -> Part:
     part = services(request).stock.find(part_number)
     if part is None:
         number = printable(part_number)
-        message = Text("There is no part “{number}” in the catalogue. Check the number, or search for a part of it.", number=number)
+        message = Text(
+            "There is no part “{number}” in the catalogue. Check the number, or search for a part of it.", number=number
+        )
         raise Refusal(404, "not_found", message, field="part_number")
     return part

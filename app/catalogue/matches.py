@@ -151,7 +151,7 @@ class Matches:
         heaviest = max(load, start + rise)
         load_at_length = None
         if wish.loaded_length is not None:
-            load_at_length = tension + rate * abs(length - wish.loaded_length)
+            load_at_length = rate * (length - wish.loaded_length)
             heaviest = max(heaviest, load_at_length)
         fatigue: Fatigue | None = None
         if is_dynamic(wish.cycles):

@@ -9,7 +9,6 @@ from app.calculators.springs.spring import Wish
 from app.catalogue.columns import Floats, Rows
 from app.catalogue.rules import (
     DIAMETER_WEIGHT,
-    LOADED_FORCE_TOLERANCE,
     Springs,
     carries,
     keep_fitting,
@@ -73,7 +72,7 @@ def _pairs(shelf: Shelf, wish: Wish, arrangement: Arrangement) -> list[Pair]:
         both = _in_series(one, other)
         go_together = np.abs(diameters[0] - diameters[1]) <= log(STACKED_DIAMETERS * SLACK)
     elif wish.kind == "torsion":
-        both = _side_by_side(one, other)._replace(length=one.length + other.length)
+        both = _side_by_side(one, other)._replace(length=2 * one.length, wire=2 * shelf.wire[places[0]])
         go_together = places[0] == places[1]
     else:
         # Of two springs of different length, the longer would start its work alone.
@@ -109,7 +108,7 @@ def _shortlist(shelf: Shelf, wish: Wish, arrangement: Arrangement) -> Rows:
         able = limit >= wish.load / SLACK
         if wish.kind == "extension":
             # Both must have opened, also where the pair gives as little force as it may.
-            able &= springs.tension <= (wish.preload or (1 - LOADED_FORCE_TOLERANCE) * wish.load)
+            able &= springs.tension <= (wish.preload or (1 - CLOSE_RATE) * wish.load)
     else:
         able = limit - springs.tension >= springs.rate * (wish.stroke / SLACK)
     if wish.max_free_length is not None:

@@ -25,7 +25,11 @@ DIAMETER_WEIGHT = 0.5
 
 
 class Springs(NamedTuple):
-    """Springs at the working temperature. Under fatigue the load may reach `endurance` + `slope` × the lower load."""
+    """Springs at the working temperature.
+
+    Under fatigue the load may reach `endurance` + `slope` × the lower load. `wire` is there for torsion springs,
+    whose body grows by that much with every turn.
+    """
 
     rate: Floats
     tension: Floats
@@ -33,6 +37,7 @@ class Springs(NamedTuple):
     max_load: Floats
     endurance: Floats | None = None
     slope: Floats | None = None
+    wire: Floats | None = None
 
 
 def springs_at_work(shelf: Shelf, places: Places, wish: Wish) -> Springs:
@@ -46,6 +51,8 @@ def springs_at_work(shelf: Shelf, places: Places, wish: Wish) -> Springs:
     if kept != 1:
         # Heat softens a spring but gives it no more travel, so its limit falls with its rate.
         rate, tension, max_load = rate * kept, tension * kept, max_load * kept
+    if wish.kind == "torsion":
+        return Springs(rate, tension, shelf.length[places], max_load, wire=shelf.wire[places])
     if not (dynamic and wish.cycles and shelf.material.goodman_wire):
         return Springs(rate, tension, shelf.length[places], max_load)
     endurance, slope, cap = _goodman_loads(shelf, places, wish.cycles)
@@ -61,18 +68,16 @@ def carries(springs: Springs, wish: Wish) -> Mask:
     """Neither the load asked for nor the load after the stroke asked for is too much, and the length is right."""
     load, preload = wish.load, wish.preload
     rise = springs.rate * wish.stroke
-    upper = rise + (preload or springs.tension)
-    holds = _bears(springs, preload, np.maximum(upper, load))
+    heaviest = np.maximum(rise + (preload or springs.tension), load)
+    holds = _bears(springs, preload, heaviest)
     if wish.kind == "extension":
         holds &= springs.tension <= min(preload * SLACK or load, load / SLACK)
     if wish.max_free_length is not None:
-        holds &= springs.length <= wish.max_free_length * SLACK
+        growth = 0 if springs.wire is None else springs.wire * heaviest / springs.rate / 360
+        holds &= springs.length + growth <= wish.max_free_length * SLACK
     if wish.loaded_length is not None:
-        travel = springs.length - wish.loaded_length
-        if wish.kind == "extension":
-            travel = -travel
-        installed = springs.tension + springs.rate * travel
-        holds &= (travel >= 0) & (np.abs(installed - load) <= LOADED_FORCE_TOLERANCE * load * SLACK)
+        installed = springs.rate * (springs.length - wish.loaded_length)
+        holds &= np.abs(installed - load) <= LOADED_FORCE_TOLERANCE * load * SLACK
         holds &= _bears(springs, np.maximum(installed - rise, 0), installed)
     return holds
 

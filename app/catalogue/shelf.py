@@ -36,7 +36,7 @@ class Shelf:
         self.wound = {winding: columns.texts["winding"].equals(winding)[self.rows] for winding in WINDING_LABELS}
 
         self.max_load = column("max_load")
-        self.load_at_max_travel = self.tension + self.rate * column("max_travel")
+        self.load_at_max_travel = self.rate * column("max_travel")
         gaps = DYNAMIC_GAP_FACTOR * formulas.coil_gaps(self.wire, self.mean_diameter, column("active_coils"))
         self.load_at_dynamic_gaps = self.rate * (self.length - column("block_length") - gaps)
         self._rates = self.rate.data
