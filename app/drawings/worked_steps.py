@@ -28,7 +28,7 @@ def worked_steps_pdf(calculation: AnyCalculation, sketch: str | None, figures: S
     asked.heading(N_("What you entered"))
     _list_fields(asked, calculation, calculator.inputs.fields(), calculation.inputs)
     if sketch:
-        asked.picture(sketch)
+        asked.picture(sketch, caption=N_("What the inputs mean; not drawn to your sizes."))
     answered.heading(N_("Results"))
     _list_fields(answered, calculation, calculator.results.fields(), outcome.results)
     if outcome.checks:
@@ -87,7 +87,7 @@ def _list_fields(
             bold = isinstance(field, Shown) and field.headline
             symbol = Styled(verbatim(field.symbol if isinstance(field, (Number, Shown)) else ""), colour=MUTED)
             rows.append([Styled(field.label, bold), symbol, Styled(_value(calculation, field, value), bold)])
-    column.table(rows, widths=(3, 0, 2), align="llr")
+    column.table(rows, widths=(2, 0, 1), align="llr")
 
 
 def _show_figures(document: Document, figures: Sequence[Figure]) -> None:

@@ -13,7 +13,6 @@ PICTURES: dict[str, Pictures] = {
     "springs/compression/check": Pictures(
         sketch=measuring_compression, figures=compression_figures, downloads=DOWNLOADS
     ),
-    "springs/compression/optimise": Pictures(figures=compression_figures, downloads=DOWNLOADS),
     "springs/extension/design": Pictures(figures=plain_figures, downloads=DOWNLOADS),
     "springs/extension/check": Pictures(sketch=measuring_extension, figures=plain_figures, downloads=DOWNLOADS),
     "springs/torsion/design": Pictures(figures=plain_figures, downloads=DOWNLOADS),

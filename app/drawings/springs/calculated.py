@@ -101,7 +101,7 @@ def _buckling(calculation: AnyCalculation) -> Figure:
     travel = results.max_travel if results.total_travel is None else results.total_travel
     slenderness, compression = results.free_length / results.mean_diameter, travel / results.free_length
     svg = buckling_chart(slenderness, compression, shear / elastic, inputs.seating, SEATINGS, calculation.language)
-    caption = N_("Above and to the right of a curve the spring buckles. The solid curve is for your seating.")
+    caption = N_("The dot is your spring, and the solid curve your seating. Above and to the right of it, it buckles.")
     return Figure(N_("Buckling"), svg, detail=True, caption=caption)
 
 

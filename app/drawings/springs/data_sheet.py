@@ -1,5 +1,6 @@
 """The one-page data sheet from which a spring maker works."""
 
+from app.calculators.springs.fields import FREE_LENGTH
 from app.drawings.palette import FAIL, MUTED, WARN
 from app.drawings.pdf import SMALL_SIZE, Column, Document, Piece, Styled
 from app.drawings.springs import shape
@@ -15,16 +16,22 @@ from app.worksheet.formatting import DEFAULT_DIGITS
 from app.worksheet.units import DEGREE, MILLIMETRE
 
 _NOTE_SIZE = 7.5
+_DRAWING_WIDTH = 120
 
 
 def data_sheet(specification: Specification) -> bytes:
     spring, language, point = specification.spring, specification.language, specification.point
     name = verbatim(specification.name)
-    document = Document(name, language, subtitle=N_("Data sheet"), footer=name, one_page=True)
+    document = Document(name, language, subtitle=_subtitle(specification), footer=name, one_page=True)
     if specification.warning:
         document.callout(specification.warning, colour=FAIL if worst(specification.checks) == "fail" else WARN)
+    drawing = spring_drawing(spring, language, point)
+    # The two views of a torsion spring stand under one another, so they are too tall for the full width.
+    if spring.kind != "torsion":
+        document.picture(drawing, width=_DRAWING_WIDTH)
     left, right = document.columns(1, 1)
-    left.picture(spring_drawing(spring, language, point), title=N_("Drawing"))
+    if spring.kind == "torsion":
+        left.picture(drawing, title=N_("Drawing"))
     left.heading(N_("Making the spring"))
     left.table(
         [(label, Styled(value, bold=True)) for label, value in manufacturing_data(specification)],
@@ -33,7 +40,7 @@ def data_sheet(specification: Specification) -> bytes:
     )
     chart = characteristic(spring, language, point, grade=specification.grade)
     right.picture(chart, title=characteristic_title(spring))
-    _loads(right, specification)
+    _loads(right if spring.kind == "torsion" else left, specification)
     if specification.facts:
         right.heading(N_("In use"))
         right.table(specification.facts, widths=(1, 0), align="lr", size=SMALL_SIZE)
@@ -45,6 +52,16 @@ def data_sheet(specification: Specification) -> bytes:
     document.paragraph(*[Styled(note, colour=MUTED) for note in notes], size=_NOTE_SIZE)
     link_back(document, specification.address)
     return document.render()
+
+
+def _subtitle(specification: Specification) -> Text:
+    spring = specification.spring
+    return Text(
+        "Data sheet: wire {wire}, outer diameter {diameter}, length {length}",
+        wire=Amount(spring.wire_diameter, MILLIMETRE),
+        diameter=Amount(spring.outer_diameter, MILLIMETRE),
+        length=FREE_LENGTH.amount(shape.free_length(spring)),
+    )
 
 
 def _loads(column: Column, specification: Specification) -> None:
@@ -65,6 +82,7 @@ def _loads(column: Column, specification: Specification) -> None:
         rows.append([label, Amount(travel, travel_unit), position, force])
     torsion = spring.kind == "torsion"
     header = (N_("Angle"), N_("Leg angle"), N_("Moment")) if torsion else (N_("Travel"), N_("Length"), N_("Force"))
+    column.heading(N_("Test points"))
     column.table(rows, header=("", *header), widths=(1, 0, 0, 0), align="lrrr")
 
 

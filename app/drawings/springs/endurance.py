@@ -56,8 +56,7 @@ def buckling_chart(
     buckles = limit is not None and compression * slenderness > limit * SLACK
     widest = _USUAL_SLENDERNESS * 2 ** max(ceil(log2(slenderness / _USUAL_SLENDERNESS)), 0)
     plot = _buckling_limits(round(modulus_ratio, 4), seating, tuple(seatings.items()), widest, language)
-    label = N_("This spring buckles") if buckles else N_("This spring")
-    return plot.marked(Mark((slenderness, compression), label, FAIL if buckles else PASS))
+    return plot.marked(Mark((slenderness, compression), colour=FAIL if buckles else PASS))
 
 
 @lru_cache(maxsize=256)

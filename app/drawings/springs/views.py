@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from app.calculators.springs.fields import ACTIVE_COILS, BODY_LENGTH, FREE_LENGTH, LOADED_LENGTH
 from app.calculators.springs.spring import (
     ENDS_LABELS,
     KIND_LABELS,
@@ -18,7 +19,7 @@ from app.drawings.springs.shape import Coil
 from app.drawings.springs.wire import SideView, draw_coil, draw_loops
 from app.drawings.svg import SMALL_TEXT, WIDTH
 from app.drawings.words import sized, verbatim
-from app.worksheet import N_, Amount, Language, Text, translate
+from app.worksheet import N_, Amount, Language, Shown, Text, translate
 from app.worksheet.units import DEGREE, MILLIMETRE, NEWTON, PLAIN
 
 LONGEST = 248
@@ -40,7 +41,7 @@ def spring_drawing(spring: Spring, language: Language, point: WorkingPoint | Non
         kind=Text(KIND_LABELS[spring.kind]),
         wire=Amount(spring.wire_diameter, MILLIMETRE),
         diameter=Amount(spring.outer_diameter, MILLIMETRE),
-        length=Amount(length, MILLIMETRE),
+        length=FREE_LENGTH.amount(length),
     )
     drawing = Drawing(label, language)
     if spring.kind == "compression":
@@ -78,11 +79,11 @@ def _compression(drawing: Drawing, spring: Spring, point: WorkingPoint | None) -
     draw_coil(drawing, view)
     left, right, outside = view.left, view.right, view.outside
     length = shape.free_length(spring)
-    drawing.horizontal_dimension((left, outside), (right, outside), outside + 18, sized(Text("Free length"), length))
+    drawing.horizontal_dimension((left, outside), (right, outside), outside + 18, _length(FREE_LENGTH, length))
     _diameters(drawing, spring, view, left, right)
     loaded = length - spring.travel_at(point.load) if point else 0
     if point and loaded > 0 and not view.broken:
-        label = Text("{length} at {force}", length=Amount(loaded, MILLIMETRE), force=Amount(point.load, NEWTON))
+        label = Text("{length} at {force}", length=LOADED_LENGTH.amount(loaded), force=Amount(point.load, NEWTON))
         end = (left + loaded * view.scale, -outside)
         drawing.horizontal_dimension((left, -outside), end, -outside - 16, label, colour=ACCENT)
     return view
@@ -95,10 +96,10 @@ def _extension(drawing: Drawing, spring: Spring) -> SideView:
     draw_loops(drawing, view, reach, spring.loops == "english")
     draw_coil(drawing, view)
     left, right, wire = view.left - reach, view.right + reach, spring.wire_diameter * view.scale
-    label = sized(Text("Free length"), shape.free_length(spring))
+    label = _length(FREE_LENGTH, shape.free_length(spring))
     drawing.horizontal_dimension((left, 0), (right, 0), outside + 18, label)
     _diameters(drawing, spring, view, left - wire, right + wire, inset=view.outside)
-    label = sized(Text("Body length"), shape.body_length(spring))
+    label = _length(BODY_LENGTH, shape.body_length(spring))
     drawing.horizontal_dimension((view.left, -outside), (view.right, -outside), -outside - 16, label)
     return view
 
@@ -107,7 +108,7 @@ def _torsion(drawing: Drawing, spring: Spring) -> SideView:
     view = side_view(shape.coil_of(spring), 0, min(end_view_scale(spring), TORSION_TALLEST / spring.outer_diameter))
     draw_coil(drawing, view)
     left, right, outside = view.left, view.right, view.outside
-    label = sized(Text("Body length"), shape.body_length(spring))
+    label = _length(BODY_LENGTH, shape.body_length(spring))
     drawing.horizontal_dimension((left, outside), (right, outside), outside + 18, label)
     _diameters(drawing, spring, view, left, right)
     draw_end_view(drawing, spring, view.scale, drawing.bottom + _CLEAR)
@@ -126,8 +127,16 @@ def _diameters(drawing: Drawing, spring: Spring, view: SideView, left: float, ri
     drawing.leader((x, y), elbow, sized(Text("Wire Ø"), spring.wire_diameter))
 
 
+def _length(shown: Shown, length: float) -> Text:
+    """Rounded as in the results beside the drawing."""
+    return sized(shown.label, *shown.amount(length))
+
+
 def _summary(spring: Spring, view: SideView, language: Language) -> Text:
-    facts: list[str | Text] = [Text("{count} coils", count=Amount(round(shape.total_coils(spring), 2), PLAIN, 6))]
+    coils = shape.total_coils(spring)
+    # The quarter turns of a torsion spring set its legs, so they must not be rounded away.
+    count = Amount(round(coils, 2), PLAIN, 6) if spring.kind == "torsion" else ACTIVE_COILS.amount(coils)
+    facts: list[str | Text] = [Text("{count} coils", count=count)]
     facts.append(WINDING_LABELS[spring.winding])
     if spring.ends:
         facts.append(ENDS_LABELS[spring.ends])

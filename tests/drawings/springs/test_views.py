@@ -39,7 +39,7 @@ def test_every_coil_is_drawn_and_leans_like_a_screw_thread_of_its_hand(winding, 
 
 def test_the_dimensions_are_the_springs_own_in_the_readers_language():
     written = " ".join(texts(spring_drawing(COMPRESSION, "nl", WorkingPoint(120))))
-    for expected in ("Vrije lengte 60 mm", "14 mm", "18 mm", "Ø 2 mm", "34,37 mm bij 120 N", "10 windingen"):
+    for expected in ("Vrije lengte 60 mm", "14 mm", "18 mm", "Ø 2 mm", "34,4 mm bij 120 N", "10 windingen"):
         assert expected in written
 
 
