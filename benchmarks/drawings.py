@@ -42,9 +42,9 @@ def report(name: str, work: Callable[[AnyCalculation], object], calculations: Se
 
 def main() -> None:
     chance = random.Random(1)
-    designs = [design(force=chance.uniform(10, 500), travel=chance.uniform(10, 60)) for _ in range(1000)]
-    report("Drawing and chart with five alternatives", plain_figures, designs)
-    report("The same with the buckling chart", registry.figures, designs)
+    designs = [design(force=chance.uniform(10, 500), travel=chance.uniform(10, 60)) for _ in range(2000)]
+    report("Drawing and chart with five alternatives", plain_figures, designs[:1000])
+    report("The same with the buckling chart", registry.figures, designs[1000:])
     for download in registry.declared_downloads(PATH):
         report(download.title, download.make, designs[:20])
     longest = CALCULATORS["springs/extension/check"]

@@ -17,6 +17,8 @@ from app.worksheet.units import DEGREE, MILLIMETRE
 
 _NOTE_SIZE = 7.5
 _DRAWING_WIDTH = 120
+_COLUMN_WIDTH = 86
+"""In mm. Fixed, so that pictures do not grow when a full sheet is set wider to shrink it."""
 
 
 def data_sheet(specification: Specification) -> bytes:
@@ -31,7 +33,7 @@ def data_sheet(specification: Specification) -> bytes:
         document.picture(drawing, width=_DRAWING_WIDTH)
     left, right = document.columns(1, 1)
     if spring.kind == "torsion":
-        left.picture(drawing, title=N_("Drawing"))
+        left.picture(drawing, title=N_("Drawing"), width=_COLUMN_WIDTH)
     left.heading(N_("Making the spring"))
     left.table(
         [(label, Styled(value, bold=True)) for label, value in manufacturing_data(specification)],
@@ -39,7 +41,7 @@ def data_sheet(specification: Specification) -> bytes:
         align="lr",
     )
     chart = characteristic(spring, language, point, grade=specification.grade)
-    right.picture(chart, title=characteristic_title(spring))
+    right.picture(chart, title=characteristic_title(spring), width=_COLUMN_WIDTH)
     _loads(right if spring.kind == "torsion" else left, specification)
     if specification.facts:
         right.heading(N_("In use"))
