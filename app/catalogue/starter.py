@@ -29,9 +29,9 @@ PREFERRED_NUMBERS = (1, 1.1, 1.25, 1.4, 1.6, 1.8, 2, 2.25, 2.5, 2.8, 3.2, 3.6, 4
 FIRST_WIRE_CODE = 10
 INDICES = (5, 6.3, 8, 10, 12.5, 14.5)
 """Each wire is wound on the preferred diameters nearest to these spring indices."""
-COMPRESSION_COILS = (2.0, 3.0, 4.5, 6.5, 9.5, 14.0, 20.5, 30.0, 44.0)
-EXTENSION_COILS = (8.0, 12.0, 18.0, 27.0, 40.0, 60.0)
-TORSION_COILS = (3, 6, 12)
+COMPRESSION_COILS = (2.0, 3.0, 4.5, 6.0, 8.0, 10.5, 13.0, 16.0, 20.0, 25.0, 32.0, 44.0)
+EXTENSION_COILS = (5.5, 8.0, 12.0, 18.0, 27.0, 40.0, 60.0, 90.0)
+TORSION_COILS = (2, 3, 5, 8, 13)
 LEG_ANGLES = (0, 90, 180, 270)
 LEG_LENGTH = 2.5
 """In mean diameters."""
@@ -112,7 +112,7 @@ def _torsion(material: Material, wire: float, mean: float) -> Iterator[Sizes]:
 _SERIES: dict[str, tuple[str, Callable[[Material, float, float], Iterator[Sizes]], slice, slice]] = {
     "compression": ("D", _compression, slice(None), slice(None)),
     "extension": ("T", _extension, slice(1, 29), slice(1, 5)),
-    "torsion": ("TO", _torsion, slice(4, 27, 2), slice(1, 5, 2)),
+    "torsion": ("TO", _torsion, slice(4, 29, 2), slice(1, 5, 2)),
 }
 """For each kind: its prefix, its variants, and which of the wires and indices it comes in."""
 

@@ -1,0 +1,111 @@
+"""What finding stock springs costs as the catalogue grows, and what it costs a worker to hold one.
+
+`python -m benchmarks.matching`. Matching is timed in CPU time, as the best of several rounds over the same wishes.
+"""
+
+import asyncio
+import random
+import resource
+import sys
+import time
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import closing
+from multiprocessing import get_context
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from app.calculators.registry import CALCULATORS
+from app.calculators.springs.spring import Wish
+from app.catalogue.stock import Stock
+from app.catalogue.storage import mark_changed
+from app.database import Database
+from app.worksheet import InputError
+from benchmarks.catalogues import fill_database, spread
+
+SIZES = (10_000, 100_000)
+WISHES = 1000
+ROUNDS = 7
+CASES = {
+    "compression": ("compression", {}),
+    "compression, no diameter": ("compression", {"mean_diameter": None}),
+    "compression, fatigue": ("compression", {"cycles": 1e7}),
+    "extension": ("extension", {}),
+    "torsion": ("torsion", {}),
+}
+
+
+def wishes(kind: str, options: dict[str, object]) -> list[Wish]:
+    """Of real designs: 1 to 2,000 N over 3 to 100 mm, at 0.8 to 2 times √force in diameter."""
+    chance, found = random.Random(1), []
+    while len(found) < WISHES:
+        force, travel = spread(chance, 1, 2000), spread(chance, 3, 100)
+        mean = force**0.5 * chance.uniform(0.8, 2)
+        load = (
+            {"moment": force * mean / 2, "angle": 3 * travel}
+            if kind == "torsion"
+            else {"force": force, "travel": travel}
+        )
+        try:
+            found.append(CALCULATORS[f"springs/{kind}/design"].run(load | {"mean_diameter": mean} | options).wish)
+        except InputError:
+            continue
+    return found
+
+
+def microseconds(stock: Stock, asked: list[Wish], as_json: bool) -> float:
+    rounds = []
+    for _ in range(ROUNDS):
+        start = time.process_time()
+        for wish in asked:
+            matches = stock.match(wish)
+            if as_json:
+                matches.as_json()
+        rounds.append(time.process_time() - start)
+    return min(rounds) / len(asked) * 1e6
+
+
+async def longest_stall(stock: Stock, asked: list[Wish]) -> tuple[float, float]:
+    """Seconds that a reload takes beside an event loop that never rests, and the longest that the loop waited."""
+    start = last = time.perf_counter()
+    reload, longest = asyncio.ensure_future(asyncio.to_thread(stock.refresh)), 0.0
+    while not reload.done():
+        stock.match(random.choice(asked)).as_json()
+        await asyncio.sleep(0)
+        last, longest = time.perf_counter(), max(longest, time.perf_counter() - last)
+    return last - start, longest
+
+
+def measure(url: str) -> dict[str, float]:
+    with closing(Database(url)) as database:
+        stock, start = Stock(database), time.process_time()
+        stock.refresh()
+        figures = {"load (ms)": (time.process_time() - start) * 1e3}
+        for name, case in CASES.items():
+            asked = wishes(*case)
+            figures[f"{name}: match (µs)"] = microseconds(stock, asked, as_json=False)
+            figures[f"{name}: with dicts (µs)"] = microseconds(stock, asked, as_json=True)
+        with database.transaction() as session:
+            mark_changed(session)
+        took, stall = asyncio.run(longest_stall(stock, wishes("compression", {})))
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return figures | {"reload under load (ms)": took * 1e3, "longest stall (ms)": stall * 1e3, "peak memory (MB)": peak}
+
+
+def main() -> None:
+    columns = []
+    with TemporaryDirectory() as folder:
+        for size in SIZES:
+            url = f"sqlite:///{Path(folder) / str(size)}.db"
+            with closing(Database(url)) as database:
+                fill_database(database, size)
+            # In a fresh process, so that making the catalogue does not count as memory.
+            with ProcessPoolExecutor(1, get_context("spawn")) as process:
+                columns.append(process.submit(measure, url).result())
+    small, large = columns
+    print(f"{'parts':44}{SIZES[0]:9,}{SIZES[1]:9,}    ratio")
+    for name in small:
+        print(f"{name:44}{small[name]:9.0f}{large[name]:9.0f}{large[name] / small[name]:9.2f}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,159 @@
+import random
+
+import pytest
+
+from app.catalogue import searching
+from app.catalogue.part import Part
+from app.catalogue.schemas import StockMatches
+from benchmarks.catalogues import synthetic_parts
+from tests.catalogue import brute_force
+from tests.catalogue.samples import numbers, part, random_wish, snapshot, starter_parts, wish
+
+
+@pytest.fixture(scope="module", params=["synthetic", "starter"])
+def parts(request):
+    return starter_parts() if request.param == "starter" else [Part(**fields) for fields in synthetic_parts(8000)]
+
+
+def test_the_search_finds_what_brute_force_finds(parts, monkeypatch):
+    """A short first reach makes a small catalogue widen its search as often as a huge one does."""
+    stock, chance, found = snapshot(*parts), random.Random(7), 0
+    monkeypatch.setattr(searching, "SORTED_WHOLE", 8)
+    for _ in range(400):
+        asked = random_wish(chance)
+        expected = brute_force.best([each for each in parts if each.kind == asked.kind], asked)
+        found += bool(expected[0])
+        for reach in (2, 20, 400):
+            monkeypatch.setattr(searching, "FIRST_REACH", reach)
+            matches = stock.match(asked)
+            for offered, best in zip((matches.alternatives, matches.other_diameters), expected, strict=True):
+                assert all(brute_force.qualifies(each.part, asked) for each in offered), asked
+                scores = [brute_force.score(each.part, asked) for each in offered]
+                assert scores == pytest.approx([brute_force.score(each, asked) for each in best], abs=1e-9), asked
+    assert found > 150
+
+
+def test_the_json_is_what_the_schema_and_the_objects_say(parts):
+    stock, chance = snapshot(*parts), random.Random(8)
+    for _ in range(150):
+        asked = random_wish(chance)
+        matches = stock.match(asked)
+        answer = matches.as_json()
+        assert StockMatches(**answer).model_dump(mode="json", exclude_unset=True) == answer
+        for entry, offered in zip(answer["alternatives"], matches.alternatives, strict=True):
+            one = offered.part
+            assert entry["rate_deviation"] == pytest.approx(brute_force.deviation(one, asked))
+            assert entry["max_moment" if one.kind == "torsion" else "max_force"] == one.max_load
+            assert entry["price"] == str(one.price)
+            assert all(
+                value == getattr(one, name) for name, value in entry.items() if name != "price" and hasattr(one, name)
+            )
+
+
+def offered(asked, *parts):
+    return numbers(snapshot(*parts).match(asked).alternatives)
+
+
+def test_the_rate_may_be_a_quarter_off_and_no_more():
+    rates = {"A": 3.74, "B": 3.75, "C": 6.25, "D": 6.26}
+    assert offered(wish(), *(part(number, rate=rate) for number, rate in rates.items())) == ["C", "B"]
+
+
+def test_a_fifth_off_in_diameter_is_still_near():
+    diameters = {"A": 7.9, "B": 8, "C": 12, "D": 12.1}
+    stock = snapshot(*(part(number, mean_diameter=mean) for number, mean in diameters.items()))
+    assert numbers(stock.match(wish()).alternatives) == ["C", "B"]
+    assert numbers(stock.match(wish()).other_diameters) == ["D", "A"]
+    assert numbers(stock.match(wish(diameter_asked=False)).alternatives) == ["C", "D", "B", "A"]
+
+
+def test_equal_springs_come_in_the_order_of_their_numbers():
+    assert offered(wish(), *(part(f"P{n:03}") for n in reversed(range(900)))) == [f"P00{n}" for n in range(5)]
+
+
+def test_neither_reading_of_the_wish_may_overload_a_spring():
+    by_force, by_travel = part("A", rate=4, max_load=49), part("B", rate=6, max_load=59)
+    assert offered(wish(), by_force, by_travel, part("C", rate=6, max_load=60)) == ["C"]
+
+
+def test_an_alternative_says_what_it_does_at_the_travel_and_at_the_force():
+    [entry] = snapshot(part("A", rate=4.4)).match(wish(load=70, preload=30)).as_json()["alternatives"]
+    figures = [entry[name] for name in ("rate_deviation", "force_at_travel", "travel_at_force", "length_difference")]
+    assert figures == pytest.approx([0.1, 74, 40 / 4.4, 31.6])
+    assert (entry["fatigue"], entry["force_at_loaded_length"], entry["price"]) == (None, None, None)
+
+
+def test_an_extension_spring_is_judged_with_its_own_initial_tension():
+    tight, slack = (part(n, kind="extension", rate=2, initial_tension=t) for n, t in (("A", 30), ("B", 5)))
+    [found] = snapshot(tight, slack).match(wish(kind="extension")).alternatives
+    assert (found.part, found.performance.rate_deviation, found.performance.load_at_stroke) == (tight, 0, 50)
+    assert offered(wish(kind="extension", load=45, preload=25), tight, slack) == ["B"]
+
+
+def test_at_an_installed_length_the_force_must_be_within_15_percent():
+    lengths = {"A": 38.4, "B": 38.5, "C": 41.5, "D": 41.6}
+    parts = [part(number, free_length=length) for number, length in lengths.items()]
+    found = snapshot(*parts).match(wish(loaded_length=30)).alternatives
+    assert {each.part.part_number: each.performance.load_at_length for each in found} == {"B": 42.5, "C": 57.5}
+
+
+def test_an_installed_length_below_the_published_shortest_is_not_reached():
+    assert offered(wish(loaded_length=39), part("A", min_length=39.5), part("B", min_length=39)) == ["B"]
+
+
+def test_bore_and_shaft_need_room_for_the_tolerance():
+    """Alcomex's example 1: d 1.2 and Dm 10 take a shaft of 8 mm and a bore of 12."""
+    spring = part("A", wire_diameter=1.2, free_length=18.4, max_load=55)
+    assert offered(wish(shaft_diameter=8, bore_diameter=12), spring) == ["A"]
+    assert offered(wish(shaft_diameter=8.5), spring) == offered(wish(bore_diameter=11.5), spring) == []
+
+
+def test_an_unknown_winding_or_leg_angle_does_not_pass_for_the_one_asked():
+    known = part("A", kind="torsion", winding="left", leg_angle=360)
+    unknown = part("B", kind="torsion")
+    assert offered(wish(kind="torsion"), known, unknown) == ["A", "B"]
+    assert offered(wish(kind="torsion", winding="left"), known, unknown) == ["A"]
+    assert offered(wish(kind="torsion", leg_angle=0), known, unknown) == ["A"]
+
+
+def test_heat_softens_a_stock_spring():
+    [found] = snapshot(part("A")).match(wish(temperature=120)).alternatives
+    assert found.performance.load_at_stroke == pytest.approx(50 * (1 - 0.028))
+
+
+def test_fatigue_is_checked_as_for_a_spring_that_is_not_shot_peened():
+    """At 50 N, k·τ is 555 N/mm² in 1.4 mm wire, whose line allows 478 (573 peened), and 276 in 1.8 mm wire."""
+    asked = wish(cycles=1e7, shot_peened=True)
+    [found] = snapshot(part("A"), part("B", wire_diameter=1.8, free_length=80)).match(asked).alternatives
+    assert (found.part.part_number, found.performance.fatigue) == ("B", "pass")
+
+
+@pytest.mark.parametrize(
+    "spring",
+    [
+        {"material": "stainless-302"},
+        {"kind": "extension", "initial_tension": 1},
+        {"kind": "torsion"},
+        {"wire_diameter": 11, "mean_diameter": 150, "free_length": 400},
+    ],
+)
+def test_fatigue_without_a_line_is_never_shown_as_passing(spring):
+    asked = wish(cycles=1e6, **{name: spring[name] for name in ("kind", "material", "mean_diameter") if name in spring})
+    [found] = snapshot(part("A", **spring)).match(asked).alternatives
+    assert found.performance.fatigue == "not_assessed"
+
+
+def test_a_slender_spring_says_that_it_may_buckle():
+    found = snapshot(part("A", buckling_length=41), part("B", buckling_length=39)).match(wish()).alternatives
+    assert [each.performance.may_buckle for each in found] == [True, False]
+
+
+def test_without_parts_of_that_kind_and_material_nothing_is_offered():
+    empty = {"alternatives": [], "other_diameters": [], "combinations": []}
+    assert snapshot().match(wish()).as_json() == empty
+    assert (
+        snapshot(part("A"), part("B", material="stainless-316", retired=True))
+        .match(wish(material="stainless-316"))
+        .as_json()
+        == empty
+    )
