@@ -1,60 +1,62 @@
 """Puts the service together."""
 
-from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
-
 from fastapi import FastAPI
 
 from app.api import batch, calculators, downloads, parts, sales, stock_updates
+from app.api.openapi import DESCRIPTION, DocumentedApp
+from app.catalogue.stock import Stock
 from app.database import Database
 from app.operations import health
-from app.operations.failures import answer_failures
-from app.operations.migrating import prepare
+from app.operations.failures import replace_framework_errors
+from app.operations.lifespan import lifespan
+from app.operations.metrics import Metrics
+from app.operations.middleware import middleware
 from app.services import Services
 from app.settings import Settings
+from app.web import access, assets, outbox, staff_catalogue
 from app.web import calculators as calculator_pages
 from app.web import catalogue as catalogue_pages
 from app.web import downloads as download_pages
 from app.web import sales as sales_pages
-from app.web import staff_catalogue
 
-# Routes are tried in this order, so the busiest come first.
+# Routes are tried in this order, so the busiest come first. Downloads go before the parts, whose numbers may hold
+# anything and would swallow `/parts/D10450.pdf`.
 ROUTERS = (
     calculators.router,
     batch.router,
     health.router,
+    downloads.router,
     parts.router,
     stock_updates.router,
-    downloads.router,
     sales.router,
+    assets.router,
+    access.router,
+    outbox.router,
+    download_pages.router,
     catalogue_pages.router,
     staff_catalogue.router,
     sales_pages.router,
-    download_pages.router,
     calculator_pages.router,
 )
 
 
 def create_app(settings: Settings | None = None) -> FastAPI:
+    """Nothing touches the database until the app starts."""
     settings = settings or Settings()
     database = Database(settings.database_url)
-
-    @asynccontextmanager
-    async def lifespan(app: FastAPI) -> AsyncIterator[None]:
-        prepare(database)
-        yield
-        database.close()
-
-    app = FastAPI(
+    services = Services(settings, database, Stock(database), Metrics(database))
+    app = DocumentedApp(
         title="Veerkracht",
         version="1",
+        description=DESCRIPTION,
         lifespan=lifespan,
+        middleware=middleware(services),
         docs_url=None,
         redoc_url=None,
         generate_unique_id_function=lambda route: route.name,
     )
-    app.state.services = Services(settings, database)
-    answer_failures(app)
+    app.state.services = services
+    replace_framework_errors(app)
     for router in ROUTERS:
         app.include_router(router)
     return app

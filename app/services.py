@@ -5,7 +5,9 @@ from typing import cast
 
 from starlette.requests import HTTPConnection
 
+from app.catalogue.stock import Stock
 from app.database import Database
+from app.operations.metrics import Metrics
 from app.settings import Settings
 
 
@@ -13,6 +15,8 @@ from app.settings import Settings
 class Services:
     settings: Settings
     database: Database
+    stock: Stock
+    metrics: Metrics
 
 
 def services(request: HTTPConnection) -> Services:

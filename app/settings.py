@@ -18,7 +18,8 @@ from pydantic import (
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 PREFIX = "VEERKRACHT_"
-MIN_WEBHOOK_SECRET_LENGTH = 16
+EXAMPLE_COMPANY = "Voorbeeld Veren B.V. (voorbeeld)"
+MIN_SECRET_LENGTH = 16
 _ORIGIN = re.compile(r"https?://([a-z0-9-]+(\.[a-z0-9-]+)*|\[[0-9a-f:]+\])(:\d{1,5})?")
 _MAIL_ADDRESS = r"^[^@\s<>,;]+@[^@\s<>,;]+$"
 
@@ -35,7 +36,6 @@ def _origin(value: str) -> str:
 
 
 Origin = Annotated[str, AfterValidator(_origin)]
-Origins = Annotated[tuple[Origin, ...], NoDecode, BeforeValidator(_split)]
 
 
 class Settings(BaseSettings):
@@ -45,9 +45,10 @@ class Settings(BaseSettings):
     public_url: Origin = "http://127.0.0.1:8000"
     time_zone: ZoneInfo = ZoneInfo("Europe/Amsterdam")
     log_level: Literal["debug", "info", "warning", "error"] = "info"
+    metrics_key: SecretStr | None = Field(None, min_length=MIN_SECRET_LENGTH)
 
     # The defaults say that they are examples, so that a quote made with them cannot pass for a real one.
-    company_name: str = "Voorbeeld Veren B.V. (voorbeeld)"
+    company_name: str = EXAMPLE_COMPANY
     company_address: str = "Voorbeeldstraat 1, 1234 AB Voorbeeldstad"
     company_email: str = Field("verkoop@example.com", pattern=_MAIL_ADDRESS)
     company_phone: str = ""
@@ -57,6 +58,7 @@ class Settings(BaseSettings):
 
     vat_percent: Decimal = Field(Decimal(21), ge=0, le=100, decimal_places=2)
     quote_validity_days: int = Field(30, ge=1, le=365)
+    quote_terms: str = ""
     quote_requests_per_hour: int = Field(20, ge=1)
 
     smtp_host: str | None = None
@@ -69,13 +71,13 @@ class Settings(BaseSettings):
     webhook_url: HttpUrl | None = Field(None, repr=False)
     webhook_secret: SecretStr = SecretStr("")
 
-    embed_origins: Origins = ()
-    cors_origins: Origins = ()
+    embed_origins: Annotated[tuple[Origin, ...], NoDecode, BeforeValidator(_split)] = ()
+    cors_origins: Annotated[tuple[str, ...], NoDecode, BeforeValidator(_split)] = ()
     trusted_proxies: Annotated[tuple[IPvAnyNetwork, ...], NoDecode, BeforeValidator(_split)] = ()
 
     @property
     def company_is_example(self) -> bool:
-        return self.company_name == Settings.model_fields["company_name"].default
+        return self.company_name == EXAMPLE_COMPANY
 
     @field_validator("database_url")
     @classmethod
@@ -86,10 +88,15 @@ class Settings(BaseSettings):
             raise ValueError("write sqlite:///path/to/file.db or postgresql://user:password@host/database")
         return url
 
+    @field_validator("cors_origins")
+    @classmethod
+    def _origins_or_all(cls, origins: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(origin if origin == "*" else _origin(origin) for origin in origins)
+
     @model_validator(mode="after")
     def _webhooks_are_signed(self) -> Self:
-        if self.webhook_url and len(self.webhook_secret.get_secret_value()) < MIN_WEBHOOK_SECRET_LENGTH:
+        if self.webhook_url and len(self.webhook_secret.get_secret_value()) < MIN_SECRET_LENGTH:
             raise ValueError(
-                f"{PREFIX}WEBHOOK_URL needs a {PREFIX}WEBHOOK_SECRET of at least {MIN_WEBHOOK_SECRET_LENGTH} characters"
+                f"{PREFIX}WEBHOOK_URL needs a {PREFIX}WEBHOOK_SECRET of at least {MIN_SECRET_LENGTH} characters"
             )
         return self

@@ -8,8 +8,9 @@ from uuid import uuid4
 import psycopg
 from sqlalchemy.engine import make_url
 
+from app.catalogue.storage import mark_changed
 from app.database import Database
-from app.operations.migrating import prepare
+from app.operations.migrating import migrate, prepare
 
 POSTGRES_VARIABLE = "VEERKRACHT_TEST_POSTGRES_URL"
 
@@ -39,7 +40,13 @@ class Databases:
         if (backend, contents) not in self.templates:
             name = self._create(backend, None)
             with closing(Database(self._url(backend, name))) as database:
-                prepare(database) if contents == "starter" else prepare(database, fill=None)
+                if contents == "starter":
+                    prepare(database)
+                else:
+                    migrate(database)
+                    with database.transaction() as session:
+                        # Written to, so that an app on it does not add the starter range.
+                        mark_changed(session)
             self.templates[backend, contents] = name
         return self.templates[backend, contents]
 

@@ -5,6 +5,7 @@ from typing import Annotated
 
 from fastapi import Depends, Request
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
+from fastapi.security.utils import get_authorization_scheme_param
 from starlette.concurrency import run_in_threadpool
 
 from app.access.api_keys import name_of_key
@@ -18,6 +19,7 @@ CSRF_HEADER = "X-CSRF-Token"
 SAFE_METHODS = frozenset({"GET", "HEAD", "OPTIONS"})
 
 _BEARER = HTTPBearer(scheme_name="ApiKey", description="A key from `veerkracht api-key create NAME`.", auto_error=False)
+Bearer = Annotated[HTTPAuthorizationCredentials | None, Depends(_BEARER)]
 
 
 class LoginRequiredError(Exception):
@@ -45,9 +47,7 @@ async def require_staff(request: Request) -> SignedIn:
     return staff
 
 
-def require_api_key(
-    request: Request, credentials: Annotated[HTTPAuthorizationCredentials | None, Depends(_BEARER)]
-) -> str:
+def require_api_key(request: Request, credentials: Bearer) -> str:
     """The name of the key that the request carries."""
     if credentials:
         with services(request).database.reading() as session:
@@ -57,5 +57,15 @@ def require_api_key(
     raise Refusal(401, "unauthorized", message, headers={"WWW-Authenticate": "Bearer"})
 
 
+def optional_api_key(request: Request) -> str | None:
+    """For a public route that treats key holders better. A wrong key is still refused: it is somebody's mistake."""
+    scheme, key = get_authorization_scheme_param(request.headers.get("authorization"))
+    # Other schemes are not meant for us, such as the Basic login of a proxy in front of a trial site.
+    if scheme.lower() != "bearer":
+        return None
+    return require_api_key(request, HTTPAuthorizationCredentials(scheme=scheme, credentials=key))
+
+
 Staff = Annotated[SignedIn, Depends(require_staff)]
 ApiKeyName = Annotated[str, Depends(require_api_key)]
+OptionalApiKeyName = Annotated[str | None, Depends(optional_api_key)]

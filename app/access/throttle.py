@@ -4,7 +4,7 @@ import math
 from datetime import timedelta
 from ipaddress import IPv6Address, IPv6Network, ip_address
 
-from sqlalchemy import case, delete
+from sqlalchemy import case, delete, update
 from sqlalchemy.orm import Session
 from starlette.requests import HTTPConnection
 
@@ -57,8 +57,9 @@ def spend(session: Session, key: str, limit: int, period: timedelta = timedelta(
         raise TooManyRequests(resets_at - moment)
 
 
-def forget(session: Session, key: str) -> None:
-    session.execute(delete(RateLimit).where(RateLimit.key_hash == fingerprint(key)))
+def refund(session: Session, key: str) -> None:
+    spent = update(RateLimit).where(RateLimit.key_hash == fingerprint(key), RateLimit.used > 0)
+    session.execute(spent.values(used=RateLimit.used - 1))
 
 
 def forget_expired(session: Session) -> None:

@@ -8,33 +8,26 @@ from pydantic import BaseModel, Field
 from starlette.requests import Request
 from starlette.responses import Response
 
-from app.worksheet.language import N_, Language, negotiate, translate
+from app.operations.refusal import TITLES
+from app.worksheet.language import Language, negotiate, translate
 from app.worksheet.problems import Problem
 
 MEDIA_TYPE = "application/problem+json"
 
-TITLES = {
-    400: N_("The request cannot be read"),
-    401: N_("A valid API key is needed"),
-    403: N_("This is not allowed"),
-    404: N_("This was not found"),
-    405: N_("This method is not allowed here"),
-    408: N_("The request took too long to arrive"),
-    409: N_("This conflicts with the current state"),
-    410: N_("This is no longer available"),
-    413: N_("The request is too large"),
-    415: N_("This type of content is not accepted"),
-    422: N_("The input cannot be used"),
-    429: N_("There were too many requests"),
-    500: N_("Something went wrong on our side"),
-    503: N_("This is unavailable for a moment"),
-}
+
+class ErrorLink(BaseModel):
+    """Another calculator that can answer the question, with the inputs to give it."""
+
+    text: str
+    path: str
+    inputs: dict[str, bool | int | float | str | None]
 
 
 class ErrorEntry(BaseModel):
     field: str | None = Field(description="The field at fault, such as `lines.0.quantity`; null for the whole request.")
     code: str = Field(description="For programs; it never changes.")
     message: str = Field(description="For people, in the language of `Accept-Language`.")
+    link: ErrorLink | None = Field(None, exclude_if=lambda link: link is None)
 
 
 class ProblemDetails(BaseModel):
@@ -51,11 +44,15 @@ def title_of(status: int, language: Language) -> str:
     return translate(TITLES.get(status) or HTTPStatus(status).phrase, language)
 
 
+def _entry(problem: Problem, language: Language) -> ErrorEntry:
+    entry = ErrorEntry(field=problem.field, code=problem.code, message=problem.message.render(language))
+    if link := problem.link:
+        entry.link = ErrorLink(text=translate(link.text, language), path=link.path, inputs=dict(link.inputs))
+    return entry
+
+
 def problem_details(status: int, problems: Sequence[Problem], language: Language) -> ProblemDetails:
-    errors = [
-        ErrorEntry(field=problem.field, code=problem.code, message=problem.message.render(language))
-        for problem in problems
-    ]
+    errors = [_entry(problem, language) for problem in problems]
     detail = " ".join(error.message for error in errors)
     return ProblemDetails(title=title_of(status, language), status=status, detail=detail, errors=errors)
 

@@ -2,7 +2,7 @@
 
 import typer
 
-from app.cli import catalogue
+from app.cli import access, backup, catalogue
 from app.cli.serve import serve
 
 commands = typer.Typer(
@@ -13,6 +13,10 @@ commands = typer.Typer(
 )
 commands.command()(serve)
 commands.add_typer(catalogue.commands, name="catalogue")
+commands.add_typer(access.staff_commands, name="staff")
+commands.add_typer(access.key_commands, name="api-key")
+commands.command()(backup.backup)
+commands.command()(backup.restore)
 
 
 def main() -> None:

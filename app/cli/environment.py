@@ -8,7 +8,7 @@ import typer
 from pydantic import ValidationError
 
 from app.database import Database, DatabaseUnavailableError
-from app.operations.migrating import UnusableDatabaseError, prepare
+from app.operations.migrating import UnusableDatabaseError, migrate
 from app.settings import PREFIX, Settings
 from app.worksheet.problems import InputError
 
@@ -31,12 +31,12 @@ def read_settings() -> Settings:
 
 
 @contextmanager
-def open_database(*, prepared: bool = True) -> Iterator[Database]:
-    """The database, migrated and filled unless `prepared` is off. An `InputError` inside ends the command."""
+def open_database(*, migrated: bool = True) -> Iterator[Database]:
+    """The database, migrated unless `migrated` is off. An `InputError` inside ends the command."""
     try:
         with closing(Database(read_settings().database_url)) as database:
-            if prepared:
-                prepare(database)
+            if migrated:
+                migrate(database)
             yield database
     except DatabaseUnavailableError as error:
         fail(f"The database is not available ({error}). Check {PREFIX}DATABASE_URL.")

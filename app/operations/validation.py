@@ -1,6 +1,7 @@
 """Puts pydantic's findings about a request into our own words, so that they can be translated."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from app.worksheet.language import Text
@@ -25,7 +26,7 @@ def _problems(detail: Mapping[str, Any]) -> Iterator[Problem]:
     if isinstance(cause := context.get("error"), InputError):
         for problem in cause.problems:
             field = ".".join([*location, problem.field] if problem.field else location)
-            yield Problem(field or None, problem.code, problem.message)
+            yield replace(problem, field=field or None)
     elif detail["type"] == "json_invalid":
         yield Problem(None, "invalid_json", Text("The body is not valid JSON. Check its quotes, commas and brackets."))
     elif not location:

@@ -1,0 +1,15 @@
+"""The parts of the site that middleware treats differently, by the start of their address."""
+
+API = "/api/"
+STAFF = "/staff"
+UPLOADS = "/staff/catalogue"
+BATCH = "/api/v1/batch"
+
+PRIVATE = (STAFF, "/quotes/")
+"""Never shown in a frame, kept in a cache or listed by a search engine."""
+
+PERSONAL = (*PRIVATE, "/basket", "/api/v1/quote")
+"""Never kept in a cache, nor compressed: the size of a compressed page can give away a secret on it (BREACH)."""
+
+FOR_PROGRAMS = (API, "/healthz", "/metrics", "/openapi.json")
+"""Their errors are problem+json."""

@@ -1,0 +1,40 @@
+"""What a worker does before its first request, beside its requests and after its last."""
+
+from collections.abc import AsyncIterator
+from contextlib import ExitStack, asynccontextmanager
+from functools import partial
+
+from fastapi import FastAPI
+
+from app.access.throttle import forget_expired
+from app.database import Database
+from app.operations.background import repeating
+from app.operations.migrating import prepare
+from app.outbox import courier
+from app.outbox.overview import forget_delivered
+from app.services import Services
+
+TIDY_SECONDS = 900
+
+
+@asynccontextmanager
+async def lifespan(app: FastAPI) -> AsyncIterator[None]:
+    services: Services = app.state.services
+    database, settings = services.database, services.settings
+    with ExitStack() as running:
+        running.callback(database.close)
+        prepare(database)
+        services.stock.refresh()
+        running.enter_context(services.stock.watching())
+        running.enter_context(repeating("tidying", TIDY_SECONDS, partial(tidy, database)))
+        # A thread each, so that a mail server that hangs holds up no webhook.
+        for channel in courier.channels_in_use(settings):
+            deliver = partial(courier.deliver_next, database, settings, channel)
+            running.enter_context(repeating(channel, courier.POLL_SECONDS, deliver))
+        yield
+
+
+def tidy(database: Database) -> None:
+    with database.transaction() as session:
+        forget_expired(session)
+        forget_delivered(session)

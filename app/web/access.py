@@ -1,0 +1,69 @@
+"""Logging in and out."""
+
+import re
+from datetime import timedelta
+from typing import Annotated
+
+from fastapi import APIRouter, Depends, Form, Request, Response
+from fastapi.responses import RedirectResponse
+
+from app.access.cookies import set_cookie
+from app.access.guards import require_staff
+from app.access.login import log_in
+from app.access.sessions import SESSION_COOKIE, SESSION_LIFETIME, end_session
+from app.access.throttle import TooManyRequests, client_of
+from app.services import services
+from app.web.pages import page_view, redirect, render
+from app.worksheet.language import Text
+
+LOGIN_PATH = "/staff/login"
+_STAFF_PAGE = re.compile(r"/staff(/[\w%/-]*)?(\?[!-~]*)?", re.ASCII)
+"""Where a login may lead on to: never another site."""
+
+router = APIRouter(include_in_schema=False)
+
+Typed = Annotated[str, Form()]
+
+
+def to_login(request: Request) -> Response:
+    """The answer to a stranger on a staff page. After the login they come back to it."""
+    wanted = request.url.path + (f"?{request.url.query}" if request.url.query else "")
+    if "hx-request" in request.headers:
+        # A redirect would be followed unseen, and put the login page inside the part that was being updated.
+        return Response(status_code=401, headers={"HX-Redirect": page_view(request).url(LOGIN_PATH)})
+    return redirect(request, LOGIN_PATH, next=wanted if request.method == "GET" else None)
+
+
+def _form(request: Request, status: int = 200, email: str = "", error: Text | None = None) -> Response:
+    after = request.query_params.get("next", "")
+    return render(request, "access/login.html", status, page_path=LOGIN_PATH, email=email, error=error, after=after)
+
+
+@router.get(LOGIN_PATH)
+async def login_page(request: Request) -> Response:
+    return _form(request)
+
+
+@router.post(LOGIN_PATH)
+async def submit_login(request: Request, email: Typed = "", password: Typed = "") -> Response:
+    try:
+        token = await log_in(services(request).database, client_of(request), email, password)
+    except TooManyRequests as refusal:
+        response = _form(request, refusal.status_code, email, refusal.problem.message)
+        response.headers.update(refusal.headers or {})
+        return response
+    if token is None:
+        return _form(request, 401, email, Text("The e-mail address or the password is wrong."))
+    after = request.query_params.get("next", "")
+    response = RedirectResponse(after, 303) if _STAFF_PAGE.fullmatch(after) else redirect(request, "/staff")
+    set_cookie(request, response, SESSION_COOKIE, token, SESSION_LIFETIME)
+    return response
+
+
+@router.post("/staff/logout", dependencies=[Depends(require_staff)])
+def log_out(request: Request) -> Response:
+    with services(request).database.transaction() as session:
+        end_session(session, request.cookies[SESSION_COOKIE])
+    response = redirect(request, LOGIN_PATH)
+    set_cookie(request, response, SESSION_COOKIE, "", timedelta(0))
+    return response
