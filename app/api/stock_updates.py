@@ -1,5 +1,101 @@
 """Changes to price and stock."""
 
-from fastapi import APIRouter
+from decimal import Decimal
+from typing import Annotated, Any
 
-router = APIRouter(prefix="/api/v1", tags=["Stock"])
+from fastapi import APIRouter, Depends, Request
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, WithJsonSchema
+
+from app.access.guards import require_api_key
+from app.api.errors import problem_responses
+from app.catalogue.importing.editing import edit_parts, typed_count, typed_price
+from app.catalogue.importing.trade import MAX_BREAKS, MAX_PRICE, MAX_QUANTITY
+from app.catalogue.part import MAX_NUMBER_LENGTH, PriceBreak
+from app.catalogue.schemas import StockPart
+from app.operations.refusal import Refusal
+from app.services import services
+from app.worksheet import InputError
+
+MAX_UPDATES = 1000
+
+router = APIRouter(prefix="/api/v1", tags=["Stock"], dependencies=[Depends(require_api_key)])
+
+Price = Annotated[
+    Decimal,
+    BeforeValidator(lambda value: typed_price(str(value), "en")),
+    WithJsonSchema({"anyOf": [{"type": "string"}, {"type": "number", "exclusiveMinimum": 0, "maximum": MAX_PRICE}]}),
+]
+Count = Annotated[
+    int,
+    BeforeValidator(lambda value: typed_count(str(value), "en")),
+    WithJsonSchema({"type": "integer", "minimum": 0, "maximum": MAX_QUANTITY}),
+]
+
+
+class NewQuantityPrice(BaseModel):
+    """The price of one spring, from this quantity up."""
+
+    model_config = ConfigDict(extra="forbid")
+
+    quantity: Count
+    price: Price
+
+
+class StockUpdate(BaseModel):
+    """What is left out stays as it is."""
+
+    model_config = ConfigDict(extra="forbid", json_schema_extra={"examples": [{"price": "1.25", "stock_quantity": 40}]})
+
+    price: Price | None = Field(None, description="In euros without VAT, to four decimals; null is on request.")
+    price_breaks: list[NewQuantityPrice] = Field(
+        default_factory=list,
+        max_length=MAX_BREAKS,
+        description="Replaces all quantity breaks. Left out, those above a new price are removed.",
+    )
+    stock_quantity: Count | None = Field(None, description="Null when it is not known.")
+
+    def given(self) -> dict[str, Any]:
+        values = {
+            "price": self.price,
+            "price_breaks": [PriceBreak(step.quantity, step.price) for step in self.price_breaks],
+            "stock_quantity": self.stock_quantity,
+        }
+        return {name: value for name, value in values.items() if name in self.model_fields_set}
+
+
+class NumberedStockUpdate(StockUpdate):
+    model_config = ConfigDict(json_schema_extra={"examples": [{"part_number": "D22203", "stock_quantity": 40}]})
+
+    part_number: str = Field(min_length=1, max_length=MAX_NUMBER_LENGTH)
+
+
+class StockUpdates(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+    items: list[NumberedStockUpdate] = Field(min_length=1, max_length=MAX_UPDATES)
+
+
+class UpdatedParts(BaseModel):
+    items: list[StockPart]
+
+
+@router.patch("/parts")
+def update_parts(request: Request, updates: StockUpdates) -> UpdatedParts:
+    """Set price and stock of up to 1,000 parts: all of them, or none if one is unknown or wrong."""
+    edits = [(item.part_number, item.given()) for item in updates.items]
+    parts = edit_parts(services(request).database, edits, "items.{}.")
+    services(request).stock.refresh()
+    return UpdatedParts(items=[StockPart.of(part) for part in parts])
+
+
+@router.patch("/parts/{part_number:path}", responses=problem_responses(404))
+def update_part(request: Request, part_number: str, update: StockUpdate) -> StockPart:
+    """Set a part's price, quantity breaks or stock."""
+    try:
+        (part,) = edit_parts(services(request).database, [(part_number, update.given())])
+    except InputError as error:
+        if (problem := error.problems[0]).code == "not_found":
+            raise Refusal(404, problem.code, problem.message, field=problem.field) from None
+        raise
+    services(request).stock.refresh()
+    return StockPart.of(part)

@@ -1,0 +1,68 @@
+"""The units that a column can have: those that people may type in a form, and a few that only lists use."""
+
+from dataclasses import replace
+from typing import Literal
+
+from app.catalogue.importing.spelling import words
+from app.worksheet import N_, units
+from app.worksheet.numbers import unit_key
+from app.worksheet.units import INCH, POUND_FORCE, Unit
+
+System = Literal["mm", "inch"]
+
+_POUND = 453.59237
+"""In grams; exact by definition (1959)."""
+
+
+def _also(unit: Unit, spellings: str, factor: float) -> Unit:
+    return replace(unit, factors={**unit.factors, **dict.fromkeys(spellings.split(), factor)})
+
+
+LENGTH = _also(units.MILLIMETRE, "zoll", INCH)
+FORCE = _also(units.NEWTON, "pound pounds", POUND_FORCE)
+MOMENT = _also(units.NEWTON_MILLIMETRE, "inlbs lbsin", POUND_FORCE * INCH)
+RATE = _also(units.RATE, "lb/inch lbs/inch lbf/inch", POUND_FORCE / INCH)
+TORSION_RATE = _also(
+    _also(units.TORSION_RATE, "nmm/grad nmm/graad nmm/degree", 1),
+    "lbfin/° lbin/° inlb/° inlbs/° lbfin/deg lbin/deg inlb/deg inlbs/deg",
+    POUND_FORCE * INCH,
+)
+ANGLE = _also(units.DEGREE, "grad", 1)
+MASS = _also(_also(_also(units.GRAM, "gr", 1), "lb lbs", _POUND), "oz", _POUND / 16)
+COUNT = _also(units.PLAIN, "pc pcs pieces st stk stuk stuks stück", 1)
+MONEY = _also(Unit("€", N_("an amount in euros")), "€ eur euro €/st €/stuk €/stk €/pc eur/st eur/stk eur/pc", 1)
+
+_ALL = (LENGTH, FORCE, MOMENT, RATE, TORSION_RATE, ANGLE, MASS, COUNT, MONEY)
+_IN_INCH_LISTS = {LENGTH: "in", FORCE: "lbf", MOMENT: "lbf·in", RATE: "lbf/in", TORSION_RATE: "lbf·in/°", MASS: "lb"}
+
+
+def factor_of(spelling: str, unit: Unit) -> float | None:
+    """How many base units go into one of `spelling`; None when that is no unit of this kind."""
+    key = unit_key(spelling)
+    return unit.factors.get(key) or unit.factors.get(key.lower())
+
+
+def is_unit(spelling: str) -> bool:
+    return any(factor_of(spelling, unit) for unit in _ALL)
+
+
+def usual_spelling(unit: Unit, system: System) -> str:
+    """The unit of a column that names none."""
+    return _IN_INCH_LISTS.get(unit, unit.symbol) if system == "inch" else unit.symbol
+
+
+def system_of(spelling: str, unit: Unit) -> System | None:
+    """None for what both systems have alike, such as degrees."""
+    if unit not in _IN_INCH_LISTS or not spelling:
+        return None
+    metric = unit_key(spelling).lower().startswith(("m", "c", "dm", "da", "n", "k", "g", "t", "μ", "um"))
+    return "mm" if metric else "inch"
+
+
+def system_in(title: str) -> System | None:
+    """The one system that a title such as "All sizes in inches" speaks of."""
+    said = set(words(title))
+    metric, inches = said & {"mm", "metric", "metrisch"}, said & {"inch", "inches", "zoll", "imperial"}
+    if bool(metric) == bool(inches):
+        return None
+    return "mm" if metric else "inch"

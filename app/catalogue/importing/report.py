@@ -1,0 +1,78 @@
+"""What an import found and what it changes, for the command line and the staff page alike."""
+
+from dataclasses import dataclass, field
+from typing import Generic, NamedTuple, TypeVar
+
+from app.worksheet import Problem, Text
+
+MAX_LISTED = 10_000
+
+Item = TypeVar("Item")
+
+
+@dataclass
+class Listing(Generic[Item]):
+    """Counts everything and keeps the first ones, so that a file full of faults costs no more than a sound one."""
+
+    count: int = 0
+    items: list[Item] = field(default_factory=list)
+
+    def add(self, item: Item) -> None:
+        self.count += 1
+        if len(self.items) < MAX_LISTED:
+            self.items.append(item)
+
+
+class Remark(NamedTuple):
+    """`row` is the number that a spreadsheet shows; `column` is a heading, or empty for the row as a whole."""
+
+    sheet: str
+    row: int
+    part_number: str
+    column: str
+    message: Text
+
+
+class Difference(NamedTuple):
+    field: str
+    old: object
+    new: object
+
+
+class Change(NamedTuple):
+    part_number: str
+    differences: list[Difference]
+
+
+class ColumnUse(NamedTuple):
+    """`field` is empty for a column that is not read."""
+
+    label: str
+    field: str
+    unit: str
+    samples: list[str]
+
+
+@dataclass
+class Report:
+    """A `problem` stops the file as a whole. Two reports with the same `fingerprint` make the same changes."""
+
+    sheets: list[str] = field(default_factory=list)
+    columns: dict[str, ColumnUse] = field(default_factory=dict)
+    problem: Problem | None = None
+    notes: dict[str, Text] = field(default_factory=dict)
+    bad_rows: Listing[Remark] = field(default_factory=Listing)
+    warnings: Listing[Remark] = field(default_factory=Listing)
+    added: Listing[str] = field(default_factory=Listing)
+    changed: Listing[Change] = field(default_factory=Listing)
+    retired: Listing[str] = field(default_factory=Listing)
+    unchanged: int = 0
+    repeated: int = 0
+    kinds: set[str] = field(default_factory=set)
+    acceptable: bool = False
+    fingerprint: str = ""
+    written: bool = False
+
+    def note(self, message: Text) -> None:
+        """Once, however many rows or sheets give rise to it."""
+        self.notes.setdefault(message.render("en"), message)

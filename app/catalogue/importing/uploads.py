@@ -1,0 +1,51 @@
+"""Lists that staff have uploaded and not yet confirmed. They wait in the database, where every worker finds them."""
+
+from datetime import timedelta
+from secrets import token_hex
+
+from sqlalchemy import delete, select
+
+from app.catalogue.importing import limits
+from app.catalogue.importing.options import Options
+from app.catalogue.importing.report import Report
+from app.catalogue.importing.run import import_list
+from app.catalogue.models import CatalogueUpload
+from app.database import Database, now
+from app.worksheet.numbers import printable
+
+KEPT_FOR = timedelta(days=1)
+MAX_WAITING = 10
+
+
+def store_upload(database: Database, file_name: str, content: bytes) -> str:
+    """Gives the upload's id, and clears out those that nobody came back for."""
+    if len(content) > limits.MAX_FILE_SIZE:
+        raise limits.too_large()
+    upload = CatalogueUpload(id=token_hex(16), file_name=printable(file_name), content=content, created_at=now())
+    newest = select(CatalogueUpload.id).order_by(CatalogueUpload.created_at.desc()).limit(MAX_WAITING - 1)
+    with database.transaction() as session:
+        stale = (CatalogueUpload.created_at < now() - KEPT_FOR) | CatalogueUpload.id.not_in(newest)
+        session.execute(delete(CatalogueUpload).where(stale))
+        session.add(upload)
+    return upload.id
+
+
+def import_upload(
+    database: Database, upload_id: str, options: Options, fingerprint: str | None
+) -> tuple[str, Report] | None:
+    """The file's name and its report; None when it no longer waits. Without a `fingerprint` this is a preview."""
+    with database.reading() as session:
+        upload = session.get(CatalogueUpload, upload_id)
+    if upload is None:
+        return None
+    report = import_list(
+        database, upload.content, upload.file_name, options, dry_run=fingerprint is None, fingerprint=fingerprint
+    )
+    if report.written:
+        discard_upload(database, upload_id)
+    return upload.file_name, report
+
+
+def discard_upload(database: Database, upload_id: str) -> None:
+    with database.transaction() as session:
+        session.execute(delete(CatalogueUpload).where(CatalogueUpload.id == upload_id))

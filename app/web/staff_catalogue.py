@@ -1,5 +1,0 @@
-"""The catalogue, for staff."""
-
-from fastapi import APIRouter
-
-router = APIRouter(include_in_schema=False)

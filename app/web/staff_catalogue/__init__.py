@@ -1,0 +1,10 @@
+"""The catalogue, for staff: upload and export of the list, and the price and stock of each part."""
+
+from fastapi import APIRouter, Depends
+
+from app.access.guards import require_staff
+from app.web.staff_catalogue import parts, transfers
+
+router = APIRouter(include_in_schema=False, dependencies=[Depends(require_staff)])
+router.include_router(parts.router)
+router.include_router(transfers.router)

@@ -1,0 +1,168 @@
+"""Finding a part, and editing its price, quantity breaks and stock."""
+
+from collections.abc import Callable, Mapping
+from typing import Annotated, Any, TypeVar
+
+from fastapi import APIRouter, Depends, Query, Request, Response
+from sqlalchemy import func, select
+
+from app.calculators.springs.materials import MATERIAL_LABELS
+from app.calculators.springs.spring import KIND_LABELS
+from app.catalogue.importing import limits
+from app.catalogue.importing.editing import edit_parts, no_such_part, typed_count, typed_price
+from app.catalogue.importing.trade import MAX_BREAKS
+from app.catalogue.models import PartRow
+from app.catalogue.part import Part, PriceBreak, lookup_key
+from app.catalogue.storage import read_parts
+from app.operations.refusal import Refusal
+from app.services import services
+from app.web.pages import field_errors, page_language, redirect, render
+from app.worksheet import InputError, Language, Text
+from app.worksheet.formatting import DECIMAL_SIGN
+from app.worksheet.numbers import printable
+
+PATH = "/staff/catalogue"
+PAGE_SIZE = 50
+SPARE_BREAKS = 2
+MAX_OFFSET = 100_000_000
+
+Value = TypeVar("Value")
+Errors = dict[str | None, Text]
+
+router = APIRouter(prefix=PATH)
+
+
+async def _form_texts(request: Request) -> dict[str, str]:
+    return {name: value for name, value in (await request.form()).items() if isinstance(value, str)}
+
+
+FormTexts = Annotated[dict[str, str], Depends(_form_texts)]
+
+
+@router.get("")
+def staff_catalogue(
+    request: Request,
+    q: str = "",
+    offset: Annotated[int, Query(ge=0, le=MAX_OFFSET)] = 0,
+    saved: str = "",
+    added: Annotated[int | None, Query(ge=0, le=MAX_OFFSET)] = None,
+    changed: Annotated[int, Query(ge=0, le=MAX_OFFSET)] = 0,
+    retired: Annotated[int, Query(ge=0, le=MAX_OFFSET)] = 0,
+) -> Response:
+    imported = None if added is None else {"added": added, "changed": changed, "retired": retired}
+    return overview(request, q=printable(q), offset=offset, saved=printable(saved), imported=imported)
+
+
+def overview(request: Request, status_code: int = 200, *, q: str = "", offset: int = 0, **context: Any) -> Response:
+    """A search finds retired parts too, after those on sale."""
+    key = lookup_key(q)
+    wanted = PartRow.lookup_key.contains(key, autoescape=True) if key else ~PartRow.retired
+    order = (PartRow.lookup_key != key, PartRow.retired, PartRow.lookup_key) if key else (PartRow.lookup_key,)
+    with services(request).database.reading() as session:
+        total = session.scalar(select(func.count()).select_from(PartRow).where(wanted))
+        rows = session.scalars(select(PartRow).where(wanted).order_by(*order).offset(offset).limit(PAGE_SIZE))
+        parts = [row.as_part() for row in rows]
+    return render(
+        request,
+        "staff/catalogue/overview.html",
+        status_code,
+        page_path=PATH,
+        parts=parts,
+        total=total,
+        q=q,
+        offset=offset,
+        limit=PAGE_SIZE,
+        limits=limits,
+        kinds=KIND_LABELS,
+        materials=MATERIAL_LABELS,
+        **{"saved": "", "imported": None, "file_error": None} | context,
+    )
+
+
+@router.get("/parts/{part_number:path}")
+def staff_part(request: Request, part_number: str) -> Response:
+    part = _part(request, part_number)
+    form = _as_form(part, page_language(request))
+    return _part_page(request, part, form | {f"was_{name}": text for name, text in _groups(form).items()}, {})
+
+
+@router.post("/parts/{part_number:path}")
+def save_staff_part(request: Request, part_number: str, form: FormTexts) -> Response:
+    part = _part(request, part_number)
+    given, errors = _read_form(form, page_language(request))
+    # Only what was edited: the webshop may have changed the stock while this form was open.
+    groups = _groups(form)
+    edited = {name: value for name, value in given.items() if groups[name] != form.get(f"was_{name}")}
+    if "price" in edited:
+        edited["price_breaks"] = given["price_breaks"]
+    try:
+        if not errors:
+            edit_parts(services(request).database, [(part.part_number, edited)])
+    except InputError as error:
+        errors = field_errors(error)
+    if errors:
+        return _part_page(request, part, form, errors)
+    services(request).stock.refresh()
+    return redirect(request, PATH, q=part.part_number, saved=part.part_number)
+
+
+def _part(request: Request, part_number: str) -> Part:
+    with services(request).database.reading() as session:
+        if part := read_parts(session, [part_number]).get(part_number):
+            return part
+    raise Refusal(404, "not_found", no_such_part(part_number).message)
+
+
+def _part_page(request: Request, part: Part, form: Mapping[str, str], errors: Errors) -> Response:
+    in_use = [index + 1 for index in range(MAX_BREAKS) if any(_break_texts(form, index))]
+    return render(
+        request,
+        "staff/catalogue/part.html",
+        422 if errors else 200,
+        page_path=f"{PATH}/parts/{part.part_number}",
+        part=part,
+        form=form,
+        errors=errors,
+        break_count=min(max(in_use, default=1) + SPARE_BREAKS, MAX_BREAKS),
+        kinds=KIND_LABELS,
+        materials=MATERIAL_LABELS,
+    )
+
+
+def _as_form(part: Part, language: Language) -> dict[str, str]:
+    values: dict[str, object] = {"price": part.price, "stock_quantity": part.stock_quantity}
+    for index, step in enumerate(part.price_breaks):
+        values |= {f"quantity_{index}": step.quantity, f"price_{index}": step.price}
+    return {name: "" if value is None else str(value).replace(".", DECIMAL_SIGN[language]) for name, value in values.items()}
+
+
+def _break_texts(form: Mapping[str, str], index: int) -> tuple[str, str]:
+    return form.get(f"quantity_{index}", "").strip(), form.get(f"price_{index}", "").strip()
+
+
+def _groups(form: Mapping[str, str]) -> dict[str, str]:
+    """The typed text of each thing that can be edited, to compare with what the form started with."""
+    breaks = " ".join("=".join(texts) for index in range(MAX_BREAKS) if any(texts := _break_texts(form, index)))
+    return {"price": form.get("price", ""), "stock_quantity": form.get("stock_quantity", ""), "price_breaks": breaks}
+
+
+def _read_form(form: Mapping[str, str], language: Language) -> tuple[dict[str, Any], Errors]:
+    errors: Errors = {}
+
+    def read(name: str, reader: Callable[[str, Language], Value]) -> Value | None:
+        try:
+            return reader(typed, language) if (typed := form.get(name, "").strip()) else None
+        except InputError as error:
+            errors[name] = error.problems[0].message
+            return None
+
+    given: dict[str, Any] = {"price": read("price", typed_price), "stock_quantity": read("stock_quantity", typed_count)}
+    given["price_breaks"] = []
+    for index in range(MAX_BREAKS):
+        names = f"quantity_{index}", f"price_{index}"
+        quantity, price = read(names[0], typed_count), read(names[1], typed_price)
+        if quantity is not None and price is not None:
+            given["price_breaks"].append(PriceBreak(quantity, price))
+        elif any(texts := _break_texts(form, index)) and not all(texts):
+            errors[names[texts.index("")]] = Text("Fill in both the quantity and its price, or neither.")
+    return given, errors

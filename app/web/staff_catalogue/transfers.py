@@ -1,0 +1,161 @@
+"""Uploading a list, with a preview before it is confirmed, and downloading one."""
+
+from collections.abc import Callable, Mapping
+from decimal import Decimal
+from typing import Annotated, Literal, cast
+
+from fastapi import APIRouter, File, Path, Request, Response, UploadFile
+
+from app.calculators.springs.materials import MATERIAL_LABELS
+from app.calculators.springs.spring import ENDS_LABELS, KIND_LABELS, LOOPS_LABELS, WINDING_LABELS
+from app.catalogue.export import exported
+from app.catalogue.importing import limits
+from app.catalogue.importing.apart import BrokenOffError, Result, run_apart
+from app.catalogue.importing.fields import CAPITAL_D, COILS, FIELDS, ID, LK
+from app.catalogue.importing.mapping import PRICE_FROM
+from app.catalogue.importing.measures import System
+from app.catalogue.importing.options import IGNORE, Options
+from app.catalogue.importing.report import Report
+from app.catalogue.importing.uploads import discard_upload, import_upload, store_upload
+from app.database import now
+from app.operations.refusal import Refusal
+from app.services import services
+from app.web.pages import redirect, render
+from app.web.staff_catalogue.parts import PATH, FormTexts, overview
+from app.worksheet import N_, InputError, Text
+
+LISTED = 100
+MEDIA_TYPES = {
+    "csv": "text/csv; charset=utf-8",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+CHOICES: dict[str, Mapping[str, str]] = {
+    "kind": {str(kind): label for kind, label in KIND_LABELS.items()},
+    "units": {"mm": N_("Millimetres and newtons"), "inch": N_("Inches and pounds")},
+    "material": MATERIAL_LABELS,
+    "decimal_sign": {",": N_("Comma: 1,5"), ".": N_("Point: 1.5")},
+}
+_COLUMN, _UNIT = "column.", "unit."
+_COLUMN_CHOICES = {IGNORE: N_("Do not read")} | {name: field.label for name, field in FIELDS.items()}
+_LABELS = _COLUMN_CHOICES | {field.name: field.label for field in (CAPITAL_D, COILS, ID, LK)}
+_LABELS |= {"max_load": N_("Maximum load"), "retired": N_("Retired")}
+_TERMS = {
+    "kind": KIND_LABELS,
+    "material": MATERIAL_LABELS,
+    "ends": ENDS_LABELS,
+    "loops": LOOPS_LABELS,
+    "winding": WINDING_LABELS,
+}
+
+UploadId = Annotated[str, Path(pattern="^[0-9a-f]{32}$")]
+
+router = APIRouter(prefix=PATH)
+
+
+@router.get("/export.{extension}")
+def export_catalogue(request: Request, extension: Literal["csv", "xlsx"]) -> Response:
+    disposition = f'attachment; filename="catalogue-{now():%Y-%m-%d}.{extension}"'
+    content = _apart(request, exported, extension)
+    return Response(content, media_type=MEDIA_TYPES[extension], headers={"Content-Disposition": disposition})
+
+
+@router.post("/uploads")
+def upload_catalogue(request: Request, file: Annotated[UploadFile | None, File()] = None) -> Response:
+    if file is None or not file.filename:
+        return overview(request, 422, file_error=Text("Choose a file first."))
+    try:
+        upload_id = store_upload(services(request).database, file.filename, file.file.read(limits.MAX_FILE_SIZE + 1))
+    except InputError as error:
+        return overview(request, 413, file_error=error.problems[0].message)
+    return redirect(request, f"{PATH}/uploads/{upload_id}")
+
+
+@router.get("/uploads/{upload_id}")
+def preview_upload(request: Request, upload_id: UploadId) -> Response:
+    form = _choices_in(request.query_params)
+    file_name, report = _import(request, upload_id, form, None)
+    return render(
+        request,
+        "staff/catalogue/preview.html",
+        file_name=file_name,
+        report=report,
+        form=form,
+        outdated="outdated" in request.query_params,
+        choices=CHOICES,
+        column_choices=_COLUMN_CHOICES,
+        label=_label,
+        describe=_describe,
+        listed=LISTED,
+    )
+
+
+@router.post("/uploads/{upload_id}")
+def decide_on_upload(request: Request, upload_id: UploadId, form: FormTexts) -> Response:
+    """One form serves all three buttons, so what is confirmed is always checked against what was previewed."""
+    path, chosen = f"{PATH}/uploads/{upload_id}", _choices_in(form)
+    if form.get("action") == "discard":
+        discard_upload(services(request).database, upload_id)
+        return redirect(request, PATH)
+    if form.get("action") != "confirm":
+        return redirect(request, path, **chosen)
+    _, report = _import(request, upload_id, chosen, form.get("fingerprint", ""))
+    if not report.written:
+        return redirect(request, path, **chosen, outdated=True)
+    services(request).stock.refresh()
+    return redirect(request, PATH, added=report.added.count, changed=report.changed.count, retired=report.retired.count)
+
+
+def _choices_in(form: Mapping[str, str]) -> dict[str, str]:
+    return {
+        name: value
+        for name, value in sorted(form.items())
+        if value.strip()
+        and (
+            value in CHOICES.get(name, ())
+            or name in ("sheet", "replace", "skip_bad_rows")
+            or name.startswith((_COLUMN, _UNIT))
+        )
+    }
+
+
+def _import(request: Request, upload_id: str, form: Mapping[str, str], fingerprint: str | None) -> tuple[str, Report]:
+    labels = sorted({name.partition(".")[2] for name in form if name.startswith((_COLUMN, _UNIT))})
+    options = Options(
+        kind=form.get("kind"),
+        units=cast(System | None, form.get("units")),
+        material=form.get("material"),
+        decimal_sign=form.get("decimal_sign"),
+        sheet=form.get("sheet"),
+        mapping={label: f"{form.get(_COLUMN + label, '')}:{form.get(_UNIT + label, '')}" for label in labels},
+        replace="replace" in form,
+        skip_bad_rows="skip_bad_rows" in form,
+    )
+    if found := _apart(request, import_upload, upload_id, options, fingerprint):
+        return found
+    message = Text("This file no longer waits: it has been imported or discarded. Look at the catalogue to see which.")
+    raise Refusal(404, "not_found", message)
+
+
+def _apart(request: Request, job: Callable[..., Result], *arguments: object) -> Result:
+    try:
+        return run_apart(services(request).settings.database_url, job, *arguments)
+    except BrokenOffError:
+        message = Text("The work was broken off, perhaps for lack of memory. Try again, or with a shorter list.")
+        raise Refusal(503, "unavailable", message) from None
+
+
+def _label(name: str) -> Text:
+    if name.startswith(PRICE_FROM):
+        return Text("Price from {quantity} springs", quantity=name.removeprefix(PRICE_FROM))
+    return Text(_LABELS[name or IGNORE])
+
+
+def _describe(name: str, value: object) -> object:
+    """An old or new value: a Text, or something that the page formats as a number, a price or breaks."""
+    if isinstance(value, bool):
+        return Text("yes") if value else Text("no")
+    if isinstance(value, frozenset):
+        return Text("{names}", names=[_label(each) for each in sorted(value)]) if value else None
+    if isinstance(value, str) and name in _TERMS:
+        return Text(cast(Mapping[str, str], _TERMS[name])[value])
+    return value if value or isinstance(value, (int, float, Decimal)) else None
