@@ -44,7 +44,9 @@ def edit_parts(database: Database, edits: Sequence[Edit], field_prefix: str = ""
             try:
                 _apply(rows.get(key), number, given)
             except InputError as error:
-                problems += [replace(each, field=f"{field_prefix.format(index)}{each.field}") for each in error.problems]
+                problems += [
+                    replace(each, field=f"{field_prefix.format(index)}{each.field}") for each in error.problems
+                ]
         if problems:
             raise InputError(*problems)
         parts = [rows[key].as_part() for key in keys]
@@ -55,7 +57,9 @@ def edit_parts(database: Database, edits: Sequence[Edit], field_prefix: str = ""
 
 
 def no_such_part(part_number: str) -> Problem:
-    return Problem("part_number", "not_found", Text("The catalogue has no part “{number}”.", number=printable(part_number)))
+    return Problem(
+        "part_number", "not_found", Text("The catalogue has no part “{number}”.", number=printable(part_number))
+    )
 
 
 def _apply(row: PartRow | None, part_number: str, given: Mapping[str, Any]) -> None:

@@ -70,7 +70,7 @@ def read_cell(cell: Cell, unit: Unit, factor: float, decimal_sign: str | None) -
     check_usable(text)
     text = "".join(str(unicodedata.decimal(character, character)) for character in text.replace("．", "."))
     text = _without_doubt(_EUROS.sub("", text) if unit.symbol == "€" else text, decimal_sign)
-    has_unit = not (text[-1:].isnumeric() or text.endswith(tuple(SIGNS)) and text[-2:-1].isdigit())
+    has_unit = not (text[-1:].isnumeric() or (text.endswith(tuple(SIGNS)) and text[-2:-1].isdigit()))
     return _rounded(read_number(text, unit, _language_of(text)) * (1 if has_unit else factor))
 
 

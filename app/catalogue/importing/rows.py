@@ -161,7 +161,9 @@ class Rows:
         if not self._assumed:
             return
         if self._surely_compression <= (1 - MOSTLY) * self._assumed:
-            raise refuse("kind", "missing", Text("The list does not say which kind of spring it holds. Choose the kind."))
+            raise refuse(
+                "kind", "missing", Text("The list does not say which kind of spring it holds. Choose the kind.")
+            )
         self._report.note(Text("The list does not name its kind; by their sizes these are compression springs."))
 
 

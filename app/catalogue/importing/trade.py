@@ -14,6 +14,7 @@ from app.worksheet.numbers import printable
 MAX_PRICE = 1_000_000
 MAX_QUANTITY = 1_000_000_000
 MAX_BREAKS = 10
+HALF_A_BREAK = Text("Fill in both the quantity and its price, or neither.")
 ON_REQUEST = re.compile(r"(prijs |preis |price )?(op aanvraag|auf anfrage|on request|poa)", re.IGNORECASE)
 
 _SMALLEST_AMOUNT = Decimal(1).scaleb(-PRICE_PLACES)

@@ -3,8 +3,8 @@
 from fastapi import APIRouter, Depends
 
 from app.access.guards import require_staff
-from app.web.staff_catalogue import parts, transfers
+from app.web.staff_catalogue import importing, parts
 
 router = APIRouter(include_in_schema=False, dependencies=[Depends(require_staff)])
 router.include_router(parts.router)
-router.include_router(transfers.router)
+router.include_router(importing.router)

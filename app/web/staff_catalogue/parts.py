@@ -10,7 +10,7 @@ from app.calculators.springs.materials import MATERIAL_LABELS
 from app.calculators.springs.spring import KIND_LABELS
 from app.catalogue.importing import limits
 from app.catalogue.importing.editing import edit_parts, no_such_part, typed_count, typed_price
-from app.catalogue.importing.trade import MAX_BREAKS
+from app.catalogue.importing.trade import HALF_A_BREAK, MAX_BREAKS
 from app.catalogue.models import PartRow
 from app.catalogue.part import Part, PriceBreak, lookup_key
 from app.catalogue.storage import read_parts
@@ -75,7 +75,9 @@ def overview(request: Request, status_code: int = 200, *, q: str = "", offset: i
         limits=limits,
         kinds=KIND_LABELS,
         materials=MATERIAL_LABELS,
-        **{"saved": "", "imported": None, "file_error": None} | context,
+        saved=context.get("saved"),
+        imported=context.get("imported"),
+        file_error=context.get("file_error"),
     )
 
 
@@ -133,7 +135,9 @@ def _as_form(part: Part, language: Language) -> dict[str, str]:
     values: dict[str, object] = {"price": part.price, "stock_quantity": part.stock_quantity}
     for index, step in enumerate(part.price_breaks):
         values |= {f"quantity_{index}": step.quantity, f"price_{index}": step.price}
-    return {name: "" if value is None else str(value).replace(".", DECIMAL_SIGN[language]) for name, value in values.items()}
+    return {
+        name: "" if value is None else str(value).replace(".", DECIMAL_SIGN[language]) for name, value in values.items()
+    }
 
 
 def _break_texts(form: Mapping[str, str], index: int) -> tuple[str, str]:
@@ -164,5 +168,5 @@ def _read_form(form: Mapping[str, str], language: Language) -> tuple[dict[str, A
         if quantity is not None and price is not None:
             given["price_breaks"].append(PriceBreak(quantity, price))
         elif any(texts := _break_texts(form, index)) and not all(texts):
-            errors[names[texts.index("")]] = Text("Fill in both the quantity and its price, or neither.")
+            errors[names[texts.index("")]] = HALF_A_BREAK
     return given, errors
