@@ -88,6 +88,13 @@ def read_heading(heading: str) -> Reading | None:
     return None
 
 
+def nearly_read(heading: str) -> Field | None:
+    """The field of a heading that is known but for what it has between brackets, such as `Price ($)`."""
+    unread = read_heading(heading) is None and not is_other_figure(heading)
+    bare = read_heading(_BRACKETS.sub("", heading)) if unread else None
+    return bare.field if bare else None
+
+
 def is_other_figure(text: str) -> bool:
     """A tolerance or a figure for dynamic loads, which lists name after the figure that it belongs to."""
     return bool(_OTHER_FIGURE.search(text))

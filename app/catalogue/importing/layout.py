@@ -116,9 +116,11 @@ def _bare(text: str) -> str:
 
 
 def _continues_headings(row: Row) -> bool:
-    texts = [text for cell in row[: limits.MAX_COLUMNS] if (text := _bare(cell_text(cell))) not in ("", "-")]
-    if not texts or len(row) > limits.MAX_COLUMNS or any(_NUMBER.fullmatch(text) for text in texts):
+    texts = [text for cell in row[: limits.MAX_COLUMNS] if (text := _bare(cell_text(cell))).strip("-:")]
+    if len(row) > limits.MAX_COLUMNS or any(_NUMBER.fullmatch(text) for text in texts):
         return False
+    if not texts:
+        return any(map(cell_text, row))
     return 2 * sum(bool(is_unit(text) or read_heading(text)) for text in texts) > len(texts)
 
 
@@ -127,7 +129,7 @@ def _stack(main: str, below: list[str]) -> str:
     heading = main
     for text in map(_bare, below):
         reading = read_heading(heading)
-        if text not in ("", "-", heading, reading and reading.unit):
+        if text.strip("-:") and text not in (heading, reading and reading.unit):
             heading = f"{heading} ({text})" if heading and not text.endswith((")", "]")) else f"{heading} {text}"
     return heading.strip()
 

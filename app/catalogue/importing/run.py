@@ -6,6 +6,7 @@ from itertools import count
 from app.catalogue.importing import limits
 from app.catalogue.importing.cells import Cells
 from app.catalogue.importing.files import read_sheets
+from app.catalogue.importing.headings import nearly_read
 from app.catalogue.importing.layout import Table, find_table
 from app.catalogue.importing.mapping import field_name, has, is_price_list, map_columns, names_column
 from app.catalogue.importing.measures import usual_spelling
@@ -139,6 +140,11 @@ def _describe_columns(table: Table, report: Report) -> None:
         unit = reading.unit if reading else ""
         if reading and reading.assumed and reading.field.unit:
             unit = usual_spelling(reading.field.unit, reading.assumed)
+        if not reading and (near := nearly_read(column.label)) and not has(table, near.name):
+            message = Text(
+                "The column “{column}” is not read, because its unit or remark is not known.", column=column.label
+            )
+            report.note(message)
         samples = [printable(text) for text in column.samples[:SAMPLES_SHOWN]]
         use = ColumnUse(column.label, field_name(reading) if reading else "", unit, samples)
         if column.label not in report.columns or not report.columns[column.label].field:
