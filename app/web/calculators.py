@@ -1,5 +1,82 @@
-"""The calculator pages."""
+"""A page for every calculator in the registry, at `/{path}?field=value&lang=nl`, and the pages that list them."""
 
-from fastapi import APIRouter
+from fastapi import APIRouter, Request, Response
+
+from app.calculators.registry import TRADES, Trade
+from app.calculators.springs.spring import KIND_LABELS
+from app.drawings.registry import sketch
+from app.services import services
+from app.web.answer import Answer
+from app.web.calculator_form import Form
+from app.web.pages import page_view, render
+from app.worksheet import InputError
+from app.worksheet.calculator import AnyCalculator
 
 router = APIRouter(include_in_schema=False)
+
+HOME = "springs/compression/design"
+_SHOP_WINDOW = {f"springs/{kind}/{job}" for kind in KIND_LABELS for job in ("design", "check")}
+
+
+class CalculatorPage:
+    def __init__(self, calculator: AnyCalculator, trade: Trade) -> None:
+        self.calculator = calculator
+        self.trade = trade
+        self.path = "/" + calculator.path
+        self.template = "calculators/springs.html" if calculator.path in _SHOP_WINDOW else "calculators/page.html"
+
+    async def respond(self, request: Request) -> Response:
+        """The whole page, or for htmx the part that changes. With `prefill` the form is filled in but not yet sent."""
+        calculator, view = self.calculator, page_view(request)
+        form = Form.from_query(calculator.inputs, request.query_params, view.language)
+        for_htmx = request.headers.get("hx-request-type") == "partial"
+        answer = None
+        if (form.typed or for_htmx) and "prefill" not in request.query_params:
+            try:
+                inputs = calculator.read(form.typed, view.language)
+                answer = Answer(calculator, inputs, view.language, services(request).stock, view.encoded(form.query))
+            except InputError as error:
+                form.refuse(error)
+        with_form = answer is None or request.headers.get("hx-target") != "div#result"
+        response = render(
+            request,
+            "calculators/update.html" if for_htmx else self.template,
+            422 if form.errors else 200,
+            page_path=self.path,
+            typed_numbers=form.numbers,
+            calculator=calculator,
+            trade=self.trade,
+            kinds=KIND_LABELS,
+            # A design starts from what the spring must do, so there is nothing yet to sketch.
+            sketch=None if calculator.finds_stock else sketch(calculator.path, view.language),
+            form=form,
+            answer=answer,
+            with_form=with_form,
+        )
+        response.headers["Vary"] = "HX-Request-Type, HX-Target"
+        if for_htmx:
+            response.headers["HX-Push-Url"] = view.url(self.path, form.query)
+            if with_form:
+                response.headers["HX-Retarget"] = "#calculator"
+        return response
+
+
+def _add_calculator_pages() -> None:
+    for trade in TRADES:
+        for calculator in trade.calculators:
+            page = CalculatorPage(calculator, trade)
+            for path in ("/", page.path) if calculator.path == HOME else (page.path,):
+                router.add_api_route(path, page.respond, name="calculator_page")
+
+
+_add_calculator_pages()
+
+
+@router.get("/calculators")
+async def overview_page(request: Request) -> Response:
+    return render(request, "calculators/overview.html", trades=TRADES)
+
+
+@router.get("/departures")
+async def departures_page(request: Request) -> Response:
+    return render(request, "calculators/departures.html", trades=TRADES)

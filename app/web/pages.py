@@ -18,6 +18,7 @@ from fastapi.responses import HTMLResponse, RedirectResponse
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from app.paths import TEMPLATES
+from app.services import services
 from app.web.static_files import static_url
 from app.worksheet import Amount, InputError, Language, Text, units
 from app.worksheet.fields import show
@@ -44,10 +45,12 @@ class View(NamedTuple):
         >>> View("nl").url("/parts/D 10", {"min_rate": 2.5, "q": ""})
         '/parts/D%2010?min_rate=2,5&lang=nl'
         """
-        given = {**(query or {}), **more}
-        pairs = {name: self.typed(value) for name, value in given.items() if value is not None and value != ""}
         # One leading slash exactly: with two, the address would name another site.
-        return f"/{quote(path.lstrip('/'))}?{urlencode(pairs | self.query, safe=',')}"
+        return f"/{quote(path.lstrip('/'))}?{self.encoded({**query, **more} if query else more)}"
+
+    def encoded(self, query: Mapping[str, object]) -> str:
+        pairs = {name: self.typed(value) for name, value in query.items() if value is not None and value != ""}
+        return urlencode(pairs | self.query, safe=",")
 
     def typed(self, value: object) -> str:
         """A value as it stands in a form field or an address."""
@@ -90,9 +93,10 @@ def render(
         for name, typed in request.query_params.items()
         if name not in view.query
     }
-    page = _environment(view).get_template(template)
-    html = page.render(context, request=request, page_path=path, other_language_url=other.url(path, query))
-    return HTMLResponse(html, status_code)
+    context.update(
+        request=request, services=services(request), page_path=path, other_language_url=other.url(path, query)
+    )
+    return HTMLResponse(_environment(view).get_template(template).render(context), status_code)
 
 
 def redirect(request: Request, path: str, /, **query: object) -> RedirectResponse:

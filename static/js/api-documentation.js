@@ -1,4 +1,10 @@
 const domNode = document.getElementById("api-documentation");
 
-// Without `validatorUrl: null`, Swagger UI would send the document's address to an outside validator.
-SwaggerUIBundle({ domNode, url: domNode.dataset.url, deepLinking: true, validatorUrl: null, defaultModelsExpandDepth: 0 });
+SwaggerUIBundle({
+  domNode,
+  url: domNode.dataset.url,
+  deepLinking: true,
+  tryItOutEnabled: true,
+  defaultModelsExpandDepth: 0,
+  validatorUrl: null, // Otherwise the document's address goes to an outside validator.
+});

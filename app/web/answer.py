@@ -1,0 +1,75 @@
+"""An outcome, made ready for the page."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from app.calculators.springs.spring import SpringOutcome
+from app.catalogue.stock import Stock
+from app.drawings import registry as pictures
+from app.drawings.pictures import Calculation, LabelledSpring
+from app.web.diameter_range import DiameterRange, diameter_range
+from app.worksheet import Check, Inputs, Language, Shown, translate
+from app.worksheet.calculator import AnyCalculator
+from app.worksheet.fields import Scalar, show
+
+
+class Row(NamedTuple):
+    """A figure as people read it. `weight` is a force again, in kilograms or tonnes."""
+
+    label: str
+    symbol: str
+    value: str
+    weight: str
+
+
+class Answer:
+    """Calculates, and raises `InputError` as the calculator does. `query` reopens this answer."""
+
+    def __init__(self, calculator: AnyCalculator, inputs: Inputs, language: Language, stock: Stock, query: str) -> None:
+        self.calculator = calculator
+        self.inputs = inputs
+        self.language = language
+        self.query = query
+        self.outcome = outcome = calculator.calculate(inputs)
+        self.matches = stock.match(outcome.wish) if isinstance(outcome, SpringOutcome) and outcome.wish else None
+        nearest = (self.matches.alternatives or self.matches.other_diameters) if self.matches else ()
+        lines = [LabelledSpring(match.part.part_number, match.part.spring) for match in nearest]
+        calculation = Calculation(calculator, inputs, outcome, language, lines)
+        figures = pictures.figures(calculation)
+        self.figures = [figure for figure in figures if not figure.detail]
+        self.diagrams = [figure for figure in figures if figure.detail]
+        self.downloads = pictures.downloads(calculation)
+
+    @property
+    def template(self) -> str:
+        return "calculators/answer.html" if self.matches is None else "calculators/design.html"
+
+    @property
+    def can_be_ordered(self) -> bool:
+        return self.calculator.path.startswith("springs/")
+
+    @property
+    def concerns(self) -> Sequence[Check]:
+        """The checks that fail, then those that warn."""
+        return [check for status in ("fail", "warn") for check in self.outcome.checks if check.status == status]
+
+    @property
+    def diameter_range(self) -> DiameterRange | None:
+        results = self.outcome.results
+        if results.suggested_mean_diameter_min is None:
+            return None
+        return diameter_range(results.suggested_mean_diameter_min, results.suggested_mean_diameter_max)
+
+    def results(self, *, headline: bool) -> list[Row]:
+        """The headline results or all the others, without those that do not apply."""
+        results = self.outcome.results
+        return [
+            self.row(shown, value)
+            for name, shown in results.fields().items()
+            if shown.headline == headline and (value := getattr(results, name)) is not None
+        ]
+
+    def row(self, shown: Shown, value: Scalar) -> Row:
+        language = self.language
+        weight = self.calculator.as_weight(value, shown.unit, language)
+        return Row(translate(shown.label, language), shown.symbol, show(shown, value, language), weight)

@@ -1,0 +1,95 @@
+"""A calculator's form, as its declaration and the address of the page fill it in."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Literal, NamedTuple
+
+from app.web.pages import field_errors
+from app.worksheet import Choice, Flag, InputError, Inputs, Language, Link, Number, Text
+from app.worksheet.fields import InputField, Scalar
+from app.worksheet.units import NEWTON, NEWTON_MILLIMETRE
+
+_TYPED_WITH_A_UNIT = (NEWTON, NEWTON_MILLIMETRE)
+"""People know these as "20 kg" or "0,5 Nm", which a phone's number pad cannot type."""
+
+
+class Control(NamedTuple):
+    name: str
+    field: InputField
+    required: bool
+    default: Scalar
+
+    @property
+    def kind(self) -> Literal["number", "choice", "flag"]:
+        return "choice" if isinstance(self.field, Choice) else "flag" if isinstance(self.field, Flag) else "number"
+
+    @property
+    def keyboard(self) -> Literal["decimal", "text"]:
+        declared = self.field
+        digits_do = isinstance(declared, Number) and declared.low >= 0 and declared.unit not in _TYPED_WITH_A_UNIT
+        return "decimal" if digits_do else "text"
+
+
+@cache
+def controls(inputs: type[Inputs]) -> dict[str, Control]:
+    return {
+        name: Control(name, inputs.fields()[name], info.is_required(), None if info.is_required() else info.default)
+        for name, info in inputs.model_fields.items()
+    }
+
+
+@dataclass
+class Form:
+    """`typed` keeps the visitor's own words ("20 kg") for the fields that were filled in."""
+
+    controls: Mapping[str, Control]
+    typed: Mapping[str, str]
+    language: Language
+    errors: Mapping[str | None, Text] = field(default_factory=dict)
+    ways_out: Sequence[Link] = ()
+
+    @classmethod
+    def from_query(cls, inputs: type[Inputs], query: Mapping[str, str], language: Language) -> "Form":
+        """Other names in the query are passed over: mail programs and advertisers add their own to a link."""
+        known = controls(inputs)
+        return cls(known, {name: query[name] for name in known if query.get(name, "").strip()}, language)
+
+    def refuse(self, error: InputError) -> None:
+        self.errors = field_errors(error)
+        self.ways_out = [problem.link for problem in error.problems if problem.link]
+
+    def section(self, *, advanced: bool) -> list[Control]:
+        return [control for control in self.controls.values() if control.field.advanced == advanced]
+
+    def value(self, control: Control) -> Scalar:
+        """What a list or a tick box is set to."""
+        try:
+            return control.field.read(self.typed[control.name], self.language)
+        except (KeyError, InputError):
+            return control.default
+
+    @property
+    def first_mistake(self) -> str | None:
+        return next((name for name in self.controls if name in self.errors), None)
+
+    @property
+    def numbers(self) -> list[str]:
+        return [name for name in self.typed if isinstance(self.controls[name].field, Number)]
+
+    @property
+    def query(self) -> dict[str, str]:
+        """The shortest query that asks the same: a browser also sends every list that was left as it stood."""
+        return {
+            name: typed
+            for name, typed in self.typed.items()
+            if not (self.controls[name].field.advanced and self._is_default(self.controls[name]))
+        }
+
+    @property
+    def shows_advanced(self) -> bool:
+        """Nothing that changes the answer, or is wrong, may be folded away when a page opens."""
+        return any(name and self.controls[name].field.advanced for name in (*self.query, *self.errors))
+
+    def _is_default(self, control: Control) -> bool:
+        return control.kind != "number" and control.name not in self.errors and self.value(control) == control.default

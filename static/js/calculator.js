@@ -1,0 +1,80 @@
+// Makes a calculator live. The page works without this file; the server does all the calculating.
+// Listeners sit on the document, because going Back replaces everything in the body.
+
+const element = (id) => document.getElementById(id);
+const ANSWERS = [200, 422];
+
+let answered = question(); // The input that the result on screen belongs to.
+let sliding = false; // The slider is held: its way stations stay out of the history.
+
+document.documentElement.classList.add("scripted");
+htmx.config.morphIgnore.push("open"); // What the reader has unfolded stays unfolded.
+
+function question() {
+  return new URLSearchParams(new FormData(element("question"))).toString();
+}
+
+// `why` is "changed" or "unanswered", for which the stylesheet hides the result, or "" to show it.
+function markOutdated(why) {
+  element("calculator").dataset.outdated = why;
+}
+
+// The slider types its diameter into the form and sends that, so the form always shows what was asked.
+function slide(slider, held) {
+  sliding = held;
+  const form = element("question");
+  form.elements.mean_diameter.value = slider.value.replace(".", document.documentElement.lang === "nl" ? "," : ".");
+  form.dispatchEvent(new CustomEvent("submit", { cancelable: true, detail: "slider" }));
+}
+
+function showOutcome(fromSlider) {
+  const mistake = document.querySelector("#question [aria-invalid], #form-error");
+  if (mistake) {
+    mistake.closest("details")?.setAttribute("open", "");
+    mistake.focus();
+  } else if (!fromSlider) {
+    element("answer").focus({ preventScroll: true });
+    if (element("answer").getBoundingClientRect().top > innerHeight * 0.6) {
+      element("result").scrollIntoView();
+    }
+  }
+}
+
+document.addEventListener("input", ({ target }) => {
+  if (target.id === "diameter-slider") {
+    slide(target, true);
+  } else if (target.form?.id === "question" && element("answer")) {
+    markOutdated(question() === answered ? "" : "changed");
+  }
+});
+
+document.addEventListener("change", ({ target }) => {
+  if (target.id === "diameter-slider") slide(target, false);
+});
+
+document.addEventListener("htmx:config:request", ({ detail: { ctx } }) => {
+  if (ctx.sourceElement.id === "question") ctx.question = question();
+});
+
+document.addEventListener("htmx:after:request", (event) => {
+  const { ctx } = event.detail;
+  if (!ctx.question) return;
+  if (!ANSWERS.includes(ctx.response.status)) {
+    event.preventDefault();
+    markOutdated("unanswered");
+  } else if (ctx.question !== question() && !sliding) {
+    event.preventDefault(); // The reader has typed on, so this answer is already out of date.
+  }
+});
+
+document.addEventListener("htmx:error", () => markOutdated("unanswered"));
+
+document.addEventListener("htmx:before:history:update", (event) => {
+  if (sliding || event.detail.history.path === location.pathname + location.search) event.preventDefault();
+});
+
+document.addEventListener("htmx:after:swap", ({ detail: { ctx } }) => {
+  answered = ctx.question ?? question();
+  markOutdated("");
+  if (ctx.question) showOutcome(ctx.sourceEvent.detail === "slider");
+});
