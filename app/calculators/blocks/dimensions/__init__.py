@@ -1,0 +1,1 @@
+"""The workshop sheet of a wooden block with an outer strap."""

@@ -1,0 +1,118 @@
+"""Every size of a block for a rope, and what that block may carry."""
+
+from app.calculators.blocks.dimensions.fields import DimensionsInputs, DimensionsResults
+from app.calculators.blocks.dimensions.sizes import SheetWorking, work_out
+from app.calculators.blocks.forces import both_units, carries, carry_over
+from app.calculators.blocks.frame.axle import section_modulus
+from app.calculators.blocks.frame.fields import ALLOWED_PRESSURE, ALLOWED_STRESS
+from app.calculators.blocks.publication import BOS, NO_CERTIFICATE, YIELD_STRENGTH
+from app.calculators.blocks.sheave import ROPE_KINDS, ratio_check
+from app.calculators.blocks.working import Working
+from app.worksheet import N_, Amount, Calculator, Departure, Link, Outcome, Text
+from app.worksheet.units import MILLIMETRE, PLAIN
+
+
+def calculate(given: DimensionsInputs) -> Outcome[DimensionsResults]:
+    work = Working(DimensionsResults, v1=given.rope_diameter, x=given.extra_inches)
+    work_out(work, given)
+    working_load = _working_load(work, double=given.double)
+    results = work.results()
+    # Bos judges his own block by the sheave's outer diameter: 90 mm on 14 is "1 to 6.4".
+    checks = [ratio_check(results.sheave_diameter / given.rope_diameter, ROPE_KINDS["fibre"].tread)]
+    if given.load is not None:
+        remedy = Text("Take a block for a thicker rope, or one with inner straps.")
+        checks.append(carries("strength", N_("Strength of axle and strap"), given.load, working_load, remedy))
+    links = carry_over(Text("Choose a hook for this load"), "blocks/hook", "load", given.load or working_load)
+    if checks[0].status != "pass":
+        longer = given.model_dump(exclude_defaults=True) | {"extra_inches": given.extra_inches + 1}
+        links.insert(0, Link(Text("Make the block an inch longer"), "blocks/dimensions", longer))
+    return Outcome(
+        results,
+        checks,
+        work.steps,
+        verdict=Text(
+            "A {inches}-inch block with a sheave of {sheave}. Its axle and strap may carry {load}.",
+            inches=results.inches,
+            sheave=Amount(results.sheave_diameter, MILLIMETRE),
+            load=both_units(working_load),
+        ),
+        notes=[
+            Text(
+                "The working load leaves a margin of {margin} to yield in ordinary steel, for a steady pull only. "
+                "The axle is taken to rest on the strap alone. The rope can be far stronger than this block.",
+                margin=Amount(YIELD_STRENGTH / ALLOWED_STRESS, PLAIN, 3),
+            ),
+            Text("The hook, the becket and the welds are not on this sheet. Check the hook and the bearing apart."),
+            NO_CERTIFICATE,
+        ],
+        links=links,
+    )
+
+
+def _working_load(work: SheetWorking, *, double: bool) -> float:
+    """The axle is a beam on the two legs of the strap; each leg is weakest at its waist or at the axle hole."""
+    work.given(σa=ALLOWED_STRESS, pa=ALLOWED_PRESSURE)
+    sizes = work.so_far()
+    axle, strap, spacer = sizes["s3"], sizes["f3"], sizes["v5"]
+    net_width = min(sizes["f6"] - sizes["f8"], sizes["f2"] - axle)
+    strap_capacity = work.result(
+        "strap_capacity",
+        "2·f3·min(σa·(f6 − f8); σa·(f2 − s3); pa·s3)",
+        2 * strap * min(ALLOWED_STRESS * net_width, ALLOWED_PRESSURE * axle),
+    )
+    # The lever runs from the middle of the strap, let into the cheek, to the middle of the load on that half.
+    if double:
+        formula, lever = "a = 1.5·v5 − f3/2", 1.5 * spacer - strap / 2
+    else:
+        formula, lever = "a = 1.5·v5 − f3/2 − s5/4", 1.5 * spacer - strap / 2 - sizes["s5"] / 4
+    work.step(N_("Lever on the axle"), formula, lever, MILLIMETRE)
+    axle_capacity = work.result("axle_capacity", "2·σa·π·s3³/(32·a)", 2 * ALLOWED_STRESS * section_modulus(axle) / lever)
+    return work.result("working_load", "min(Qs; Qa)", min(strap_capacity, axle_capacity))
+
+
+DIMENSIONS = Calculator(
+    path="blocks/dimensions",
+    title=N_("Workshop sheet for a block"),
+    summary=N_("All sizes of the shell, sheave, strap and bending jig, drawn to scale."),
+    validity=N_(
+        "For Bos's wooden block with an outer strap, for ordinary rope of 6 to 24 mm. He prints one example, "
+        "for 14 mm; for other ropes the rounding is our reconstruction, so try the strap on the shell before welding."
+    ),
+    source=BOS,
+    inputs=DimensionsInputs,
+    results=DimensionsResults,
+    calculate=calculate,
+    example={"rope_diameter": 14},
+    departures=[
+        Departure(
+            N_("Axle hole from the middle of the strap"),
+            N_("In f4, “V1” is not the rope but b7, the 6.9 mm by which the axle lies below the middle."),
+        ),
+        Departure(
+            N_("Slips in the sums of the workshop sheet"),
+            N_("Half of 38 is printed as 14 for f5, and half of 20 as 12.5 for the dam. We take 19 and 10 mm."),
+        ),
+        Departure(
+            N_("Rounding on the workshop sheet"),
+            N_(
+                "Reconstructed from the one example: the length up to whole inches and cut to whole millimetres, the "
+                "sheave down to 10 mm, spacer and strap thickness up to 1 mm, and the strap's width up to 5 mm."
+            ),
+        ),
+        Departure(
+            N_("What the workshop sheet leaves out"),
+            N_(
+                "The hook, its weld, the becket and the forged frame are printed without formulas. The whole jig of "
+                "123 mm is taken from the block's width, although the strap goes round its thickness."
+            ),
+        ),
+        Departure(
+            N_("Strength of axle and strap"),
+            N_(
+                "Bos warns that an outer strap bends the axle, but does not work it out. We do: the axle of his "
+                "six-inch block may carry 340 kg, a small part of what its rope can."
+            ),
+        ),
+    ],
+    weight_unit="kg",
+)

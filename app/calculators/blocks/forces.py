@@ -1,0 +1,57 @@
+"""Forces as these calculators ask for them, write them and hand them on."""
+
+from math import ceil
+
+from app.worksheet import N_, Amount, Check, Link, Number, Status, Text, at_most
+from app.worksheet.fields import Scalar
+from app.worksheet.units import KILOGRAM, NEWTON, Unit
+
+MIN_FORCE = 1.0
+MAX_FORCE = 10_000_000.0
+
+_AS_KILOGRAMS = Unit("N", NEWTON.kind, shown_as="kg", shown_times=1 / KILOGRAM)
+_TYPE_KILOGRAMS = N_("In newtons, or type a weight such as 500 kg.")
+
+
+def force_field(label: str, symbol: str, *, help: str = _TYPE_KILOGRAMS, advanced: bool = False) -> Number:
+    return Number(NEWTON, label, symbol, MIN_FORCE, MAX_FORCE, help=help, advanced=advanced)
+
+
+def kilograms(force: float) -> Amount:
+    return Amount(force, _AS_KILOGRAMS, 3)
+
+
+def both_units(force: float) -> Text:
+    """Kilograms first, as they are what a skipper thinks in.
+
+    >>> both_units(2409).render("en").split()
+    ['246', 'kg', '(2409', 'N)']
+    """
+    return Text("{kilograms} ({newtons})", kilograms=kilograms(force), newtons=Amount(force, NEWTON, 3))
+
+
+def carries(code: str, title: str, load: float, allowed: float, remedy: Text, severity: Status = "fail") -> Check:
+    """Hold a load against what a part may carry."""
+    return at_most(
+        code,
+        title,
+        load,
+        allowed,
+        NEWTON,
+        within=N_("The load of {load} stays within the {allowed} that is allowed."),
+        beyond=N_("The load of {load} is more than the {allowed} that is allowed. {remedy}"),
+        severity=severity,
+        load=both_units(load),
+        allowed=both_units(allowed),
+        remedy=remedy,
+    )
+
+
+def carry_over(
+    text: Text, path: str, field: str, force: float, *, ready: bool = True, **others: Scalar
+) -> list[Link]:
+    """A link that takes a force along, rounded up to whole newtons; none if the next calculator would refuse it."""
+    if force > MAX_FORCE:
+        return []
+    given = {name: value for name, value in others.items() if value is not None}
+    return [Link(text, path, {field: max(ceil(force), MIN_FORCE)} | given, ready)]

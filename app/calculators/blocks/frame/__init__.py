@@ -1,0 +1,1 @@
+"""The steel frame of a block with three sheaves."""

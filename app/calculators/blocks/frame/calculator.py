@@ -1,0 +1,217 @@
+"""Checks the straps, bridge and axle of an inner-strapped block with three sheaves (Bos, "Berekening frame")."""
+
+from math import pi
+
+from app.calculators.blocks.forces import both_units, carry_over
+from app.calculators.blocks.frame.axle import MIN_STRAP_FACTOR, Axle, section_modulus
+from app.calculators.blocks.frame.fields import FrameInputs, FrameResults
+from app.calculators.blocks.hook.calculator import margin_check
+from app.calculators.blocks.publication import BOS, NO_CERTIFICATE
+from app.calculators.blocks.working import Working
+from app.worksheet import N_, Amount, Calculator, Check, Departure, Outcome, Text, at_most, refuse
+from app.worksheet.units import (
+    CUBIC_MILLIMETRE,
+    KILOGRAM,
+    NEWTON,
+    NEWTON_MILLIMETRE,
+    PLAIN,
+    QUARTIC_MILLIMETRE,
+    STRESS,
+)
+
+SHEAVES = 3
+ELASTIC_MODULUS = 21_000 * KILOGRAM
+SHEAVE_PLAY = 0.5
+"""mm between a sheave and its straps: Bos has 17.5 mm in a gap of 18."""
+
+_THICKER_AXLE = Text("Take a thicker axle.")
+
+
+def calculate(given: FrameInputs) -> Outcome[FrameResults]:
+    axle = Axle(given.load / SHEAVES, given.middle_span, given.outer_span, _sheave_thickness(given))
+    work = Working(FrameResults, c=axle.thickness, E=ELASTIC_MODULUS, **_symbols(given))
+    work.result("sheave_load", f"Q/{SHEAVES}", axle.sheave_load)
+    axle_checks = _axle(work, given, axle)
+    strap, shear, hole = _at_the_straps(work, given, axle)
+    bridge = _bridge(work, given, axle.sheave_load)
+    checks = [strap, bridge, *axle_checks, shear, hole]
+    governing = max(checks, key=lambda check: check.utilisation or 0)
+    assert governing.utilisation is not None
+    work.step(N_("Highest share of an allowed stress"), "U", governing.utilisation, PLAIN)
+    working_load = work.result("working_load", "Q/U", given.load / governing.utilisation)
+    greatest = max(check.value or 0 for check in (strap, bridge, *axle_checks))
+    margin = work.result("yield_margin", "Re/max(ks·σs; σb; σc; σm)", given.yield_strength / greatest)
+    return Outcome(
+        work.results(),
+        [*checks, _outer_axle_check(given, axle, axle_checks[0]), margin_check(margin)],
+        work.steps,
+        verdict=Text(
+            "This frame may carry {load}. Its weakest point: {part}.",
+            load=both_units(working_load),
+            part=Text(governing.title),
+        ),
+        notes=[
+            Text(
+                "Under your load the margin to yield is {margin}. For a greater margin, lower the allowed stresses.",
+                margin=Amount(margin, PLAIN, 3),
+            ),
+            Text(
+                "Every weld must go right through and be made by a skilled welder. "
+                "Below the axle hole, leave at least as much steel as beside it on both sides together."
+            ),
+            NO_CERTIFICATE,
+        ],
+        links=carry_over(Text("Choose a hook for this load"), "blocks/hook", "load", given.load),
+    )
+
+
+def bridge_moment(sheave_load: float, middle_span: float, outer_span: float) -> float:
+    """At the hook: an inner strap carries one sheave's load and an outer strap half of it."""
+    return sheave_load * middle_span / 2 + sheave_load / 2 * (middle_span / 2 + outer_span)
+
+
+def _symbols(given: FrameInputs) -> dict[str, float]:
+    values = given.model_dump(exclude={"sheave_thickness"})
+    return {getattr(given.fields()[name], "symbol", name): value for name, value in values.items()}
+
+
+def _sheave_thickness(given: FrameInputs) -> float:
+    """Also refuses sizes that cannot go together."""
+    if given.axle_diameter >= given.strap_width:
+        raise refuse("strap_width", "conflict", Text("The strap must be wider than the axle."))
+    if given.bridge_hole >= given.bridge_width:
+        raise refuse("bridge_hole", "conflict", Text("The hole must be smaller than the bridge is wide."))
+    closest = "middle_span" if given.middle_span < given.outer_span else "outer_span"
+    gap = min(given.middle_span, given.outer_span) - given.strap_thickness
+    thickness = given.sheave_thickness or gap - SHEAVE_PLAY
+    if not 0 < thickness <= gap:
+        raise refuse(closest, "conflict", Text("The sheave does not fit between the straps. Take a wider span."))
+    return thickness
+
+
+def _stress_check(code: str, title: str, stress: float, allowed: float, remedy: Text) -> Check:
+    return at_most(
+        code,
+        title,
+        stress,
+        allowed,
+        STRESS,
+        within=N_("{value} stays within the {limit} that the steel may take."),
+        beyond=N_("{value} is more than the {limit} that the steel may take. {remedy}"),
+        remedy=remedy,
+    )
+
+
+def _axle(work: Working[FrameResults], given: FrameInputs, axle: Axle) -> list[Check]:
+    modulus = section_modulus(given.axle_diameter)
+    work.step(N_("Section modulus of the axle"), "Wa = π·da³/32", modulus, CUBIC_MILLIMETRE)
+    middle = work.result("middle_axle_stress", "P·lm/(12·Wa)", axle.clamped_middle_moment / modulus)
+    work.result("outer_axle_stress", "3·P·lo/(16·Wa)", axle.clamped_outer_moment / modulus)
+    work.step(
+        N_("Moment in the axle at an inner strap"),
+        "Ms = P·(3·lm² + 3·lo² − 2·c²)/(8·(3·lm + 2·lo))",
+        axle.strap_moment,
+        NEWTON_MILLIMETRE,
+    )
+    work.step(N_("Force in an outer strap"), "Ro = max(0; P/2 − Ms/lo)", axle.outer_strap_force, NEWTON)
+    whole = work.result(
+        "axle_stress", "max(Ms; P·(lm/4 − c/8) − Ms; Ro·(lo − c + Ro·c/P)/2)/Wa", axle.greatest_moment / modulus
+    )
+    return [
+        _stress_check("axle", N_("Bending of the axle"), whole, given.allowed_stress, _THICKER_AXLE),
+        _stress_check(
+            "middle_axle", N_("Axle at the middle sheave, after Bos"), middle, given.allowed_stress, _THICKER_AXLE
+        ),
+    ]
+
+
+def _outer_axle_check(given: FrameInputs, axle: Axle, as_one_beam: Check) -> Check:
+    """Bos's point load overstates the stress, so by itself it only warns."""
+    holds = as_one_beam.status == "pass"
+    remedy = Text("This takes the load in one point; spread over the sheave, it holds.") if holds else _THICKER_AXLE
+    stress = axle.clamped_outer_moment / section_modulus(given.axle_diameter)
+    check = _stress_check("outer_axle", N_("Axle at an outer sheave, after Bos"), stress, given.allowed_stress, remedy)
+    return check._replace(status="warn") if holds and check.status == "fail" else check
+
+
+def _at_the_straps(work: Working[FrameResults], given: FrameInputs, axle: Axle) -> tuple[Check, Check, Check]:
+    load, diameter, thickness = axle.sheave_load, given.axle_diameter, given.strap_thickness
+    factor = work.result("strap_factor", f"max({MIN_STRAP_FACTOR}; 1 + Ms/(P·lo))", axle.strap_factor)
+    strap = work.result("strap_stress", "P/((bs − da)·ts)", load / ((given.strap_width - diameter) * thickness))
+    shear = work.result("axle_shear_stress", "2·P/(π·da²)", 2 * load / (pi * diameter**2))
+    hole = work.result("hole_pressure", "P/(da·ts)", load / (diameter * thickness))
+    titles = N_("Inner straps"), N_("Shear in the axle"), N_("Pressure in the axle holes")
+    strap = work.step(titles[0], "σk = ks·σs", factor * strap, STRESS)
+    # All that an inner strap takes extra comes to it through the outer span.
+    shear = work.step(titles[1], "τk = (2·ks − 1)·τ", (2 * factor - 1) * shear, STRESS)
+    hole = work.step(titles[2], "pk = ks·ph", factor * hole, STRESS)
+    return (
+        _stress_check("strap", titles[0], strap, given.allowed_stress, Text("Take wider or thicker straps.")),
+        _stress_check("axle_shear", titles[1], shear, given.allowed_shear, _THICKER_AXLE),
+        _stress_check("hole", titles[2], hole, given.allowed_pressure, Text("Take thicker straps.")),
+    )
+
+
+def _bridge(work: Working[FrameResults], given: FrameInputs, load: float) -> Check:
+    """Each half of the bridge is a cantilever from the hook, with an inner strap at a and an outer one at l."""
+    width, thickness = given.bridge_width - given.bridge_hole, given.bridge_thickness
+    inner, outer = given.middle_span / 2, given.middle_span / 2 + given.outer_span
+    work.given(a=inner, l=outer)
+    moment = bridge_moment(load, given.middle_span, given.outer_span)
+    work.step(N_("Moment in the bridge"), "Mb = P·a + P·l/2", moment, NEWTON_MILLIMETRE)
+    stress = work.result("bridge_stress", "6·Mb/((bb − dh)·tb²)", 6 * moment / (width * thickness**2))
+    second_moment = width * thickness**3 / 12
+    work.step(N_("Second moment of the bridge"), "Ib = (bb − dh)·tb³/12", second_moment, QUARTIC_MILLIMETRE)
+    per_stiffness = load / (ELASTIC_MODULUS * second_moment)
+    crosswise = inner**2 * (3 * outer - inner) / 6
+    work.result("inner_deflection", "P·(a³/3 + a²·(3·l − a)/12)/(E·Ib)", per_stiffness * (inner**3 / 3 + crosswise / 2))
+    work.result("bridge_deflection", "P·(l³/6 + a²·(3·l − a)/6)/(E·Ib)", per_stiffness * (outer**3 / 6 + crosswise))
+    remedy = Text("Take a thicker bridge.")
+    return _stress_check("bridge", N_("Bending of the bridge"), stress, given.allowed_stress, remedy)
+
+
+FRAME = Calculator(
+    path="blocks/frame",
+    title=N_("Frame of a three-sheave block"),
+    summary=N_("Do the straps, bridge and axle of a block hold?"),
+    validity=N_(
+        "For a welded steel frame with a strap on either side of each of three equally loaded sheaves, hung from "
+        "the middle of its bridge. Not for a block with only an outer strap, whose axle bends far more."
+    ),
+    source=BOS,
+    inputs=FrameInputs,
+    results=FrameResults,
+    calculate=calculate,
+    example={
+        "load": 29420,
+        "strap_width": 40,
+        "strap_thickness": 5,
+        "axle_diameter": 14,
+        "bridge_width": 40,
+        "bridge_thickness": 20,
+        "middle_span": 36,
+        "outer_span": 23,
+    },
+    departures=[
+        Departure(
+            N_("Bending of the axle"),
+            N_(
+                "Bos takes each span apart, with clamped ends, and spreads the middle sheave over 36 mm although it is "
+                "17.5 mm thick. We also take the axle as one beam on four straps: 144 N/mm² in his example, where he "
+                "finds 107 in the middle. We use π/32 for his 0.1, which adds 2%."
+            ),
+        ),
+        Departure(
+            N_("Margin on the inner straps"),
+            N_(
+                "Bos adds 5 to 10%. An axle that runs through all four straps puts more on the inner two: "
+                "17% in his example. We take the greater of that and 10%."
+            ),
+        ),
+        Departure(
+            N_("Sag of the bridge at the inner straps"),
+            N_("The printed sum is 0.006 mm. Its two terms add up to 0.009 mm."),
+        ),
+    ],
+    weight_unit="kg",
+)

@@ -1,0 +1,1 @@
+"""Hooks forged from one round bar."""

@@ -1,0 +1,202 @@
+"""The guided page for a skipper: the tackle, whether it can be hauled, and the weakest link of the set."""
+
+from math import sqrt
+
+from app.calculators.blocks.forces import both_units, carries, kilograms
+from app.calculators.blocks.hauling import STANCES
+from app.calculators.blocks.main_sheet.chain import Member, members
+from app.calculators.blocks.main_sheet.fields import LINKS, MAX_PARTS, MIN_PARTS, MainSheetInputs, MainSheetResults
+from app.calculators.blocks.publication import BOS, NO_CERTIFICATE
+from app.calculators.blocks.sheet_load import ESTIMATE, SHEET_LOAD
+from app.calculators.blocks.tackle import BEARINGS, TACKLE, TackleInputs, TackleResults, parts_needed
+from app.calculators.blocks.working import Working
+from app.worksheet import N_, Amount, Calculator, Check, Link, Outcome, Shown, Step, Table, Text, at_most, worst
+from app.worksheet.checks import SLACK
+from app.worksheet.units import FRACTION, NEWTON, PLAIN, SPEED
+
+_STRENGTH_CHECKS = {
+    "rope": ("strength",),
+    "sheave": ("groove",),
+    "bearing": ("pressure", "turning_pressure", "seat"),
+    "hook": ("strength",),
+    "frame": ("strap", "bridge", "axle", "middle_axle", "axle_shear", "hole"),
+}
+"""The checks of each single calculator that make up its allowed load."""
+
+_REMEDIES = {
+    "rope": Text("Take a thicker or stronger rope."),
+    "sheave": Text("Take a larger sheave or a harder material."),
+    "bearing": Text("Take a thicker axle, a wider sheave or a stronger bearing."),
+    "hook": Text("Take a thicker bar, or forge it to a trapezoid."),
+    "frame": Text("Open its calculation to see which part must be stronger."),
+}
+
+
+def calculate(given: MainSheetInputs) -> Outcome[MainSheetResults]:
+    wind = SHEET_LOAD.calculate(given)
+    crew_pull = given.crew * STANCES[given.hauling].pull
+    tackle_inputs = _tackle_inputs(given, wind.results.sheet_force, crew_pull)
+    tackle = TACKLE.calculate(tackle_inputs)
+    line_force = tackle.results.line_force
+    chain = members(given, line_force, tackle.results.fixed_block_load)
+    weakest = max(chain, key=lambda name: chain[name].utilisation)
+
+    # Every force grows with the square of the wind.
+    work = Working(MainSheetResults, v=given.wind_speed, F=line_force, Fc=crew_pull)
+    hauling_wind = work.result("hauling_wind_speed", "v·√(Fc/F)", given.wind_speed * sqrt(crew_pull / line_force))
+    utilisation = work.result("utilisation", "", chain[weakest].utilisation)
+    max_wind = work.result("max_wind_speed", "v/√(U)", given.wind_speed / sqrt(utilisation))
+    hauling = _hauling_check(tackle.results, crew_pull, hauling_wind)
+
+    def steps() -> list[Step]:
+        outcomes = [wind, tackle, *(member.outcome for member in chain.values())]
+        return [*(step for outcome in outcomes for step in outcome.worked_steps()), *work.steps()]
+
+    return Outcome(
+        work.results(
+            **wind.results.model_dump(include={"sail_force", "sheet_force"}),
+            **tackle.results.model_dump(include={"parts", "ratio", "line_force", "people"}),
+            **_sizes(chain),
+            block_load=tackle.results.fixed_block_load,
+            can_be_hauled=hauling.status == "pass",
+            weakest_link=weakest,
+        ),
+        [hauling, *(check for name, member in chain.items() for check in _checks(name, member))],
+        steps,
+        verdict=_verdict(tackle.results, weakest, utilisation, max_wind),
+        notes=_notes(given, tackle.results),
+        tables=[_table(chain, weakest)],
+        links=[
+            Link(
+                Text("See what more parts would gain"),
+                TACKLE.path,
+                tackle_inputs.model_dump(exclude_defaults=True) | {"load": round(tackle_inputs.load)},
+            )
+        ],
+    )
+
+
+def _tackle_inputs(given: MainSheetInputs, sheet_force: float, crew_pull: float) -> TackleInputs:
+    """The fewest parts that the crew can haul, or else the most that the blocks take."""
+    fewest = parts_needed(sheet_force, crew_pull, BEARINGS[given.bearing].resistance, MAX_PARTS)
+    parts = given.parts or max(fewest or MAX_PARTS, MIN_PARTS)
+    return TackleInputs(load=sheet_force, parts=parts, bearing=given.bearing, hauling=given.hauling)
+
+
+def _sizes(chain: dict[str, Member]) -> dict[str, float]:
+    hook = chain["hook"].outcome.results
+    frame = {"sheave_thickness", "axle_diameter", "strap_width", "strap_thickness", "bridge_thickness"}
+    return chain["frame"].inputs.model_dump(include=frame) | {
+        "rope_diameter": chain["rope"].outcome.results.diameter,
+        "sheave_diameter": chain["sheave"].outcome.results.sheave_diameter,
+        "bush_diameter": chain["bearing"].outcome.results.bush_diameter,
+        "hook_bar_diameter": hook.bar_diameter,
+        "hook_inner_radius": hook.inner_radius,
+    }
+
+
+def _hauling_check(tackle: TackleResults, crew_pull: float, hauling_wind: float) -> Check:
+    return at_most(
+        "hauling",
+        N_("Hauling by hand"),
+        tackle.line_force,
+        crew_pull,
+        NEWTON,
+        within=N_("The line takes {pull}, and your crew can pull {crew}."),
+        beyond=N_(
+            "The line takes {pull}, which is work for {people} people; your crew can pull {crew}, enough for {wind} "
+            "of wind. In more wind, luff up while you haul, or use a winch."
+        ),
+        severity="warn",
+        pull=kilograms(tackle.line_force),
+        crew=kilograms(crew_pull),
+        people=tackle.people,
+        wind=Amount(hauling_wind, SPEED, 2),
+    )
+
+
+def _checks(name: str, member: Member) -> list[Check]:
+    """One check for the strength of a link, and whatever else its own calculator has against it."""
+    own = member.outcome.checks
+    severity = worst(check for check in own if check.code in _STRENGTH_CHECKS[name])
+    strength = carries(name, LINKS[name], member.load, member.allowed_load, _REMEDIES[name], severity)
+    # An overloaded link has said enough; its margin and its lesser figures would only repeat that.
+    repeats = ("yield_margin", "outer_axle") if strength.status == "fail" else ()
+    remarks = [
+        check._replace(code=f"{name}_{check.code}")
+        for check in own
+        if check.status != "pass" and check.code not in _STRENGTH_CHECKS[name] + repeats
+    ]
+    return [strength, *remarks]
+
+
+def _verdict(tackle: TackleResults, weakest: str, utilisation: float, max_wind: float) -> Text:
+    holding = N_("{tackle} {link} is the weakest link; it is at its limit in {wind} of wind.")
+    overloaded = N_("{tackle} {link} is the weakest link and is overloaded: it is good for only {wind} of wind.")
+    return Text(
+        holding if utilisation <= SLACK else overloaded,
+        tackle=Text(
+            "With a {parts}-part tackle you pull {force} on the line.",
+            parts=tackle.parts,
+            force=both_units(tackle.line_force),
+        ),
+        link=Text(LINKS[weakest]),
+        wind=Amount(max_wind, SPEED, 3),
+    )
+
+
+def _notes(given: MainSheetInputs, tackle: TackleResults) -> list[Text]:
+    return [
+        ESTIMATE,
+        Text(
+            "The safety factors are not alike: the rope's is on breaking, the bearing's on its pressure at rest, and "
+            "the {margin} of hook and frame on yielding, in ordinary steel.",
+            margin=given.yield_margin,
+        ),
+        Text(
+            "Boom, horse, shackles, becket and welds are not checked. Instead of a hook, a certified shackle with a "
+            "working load of at least {load} is smaller and cannot jump off.",
+            load=kilograms(tackle.fixed_block_load),
+        ),
+        Text("The frame is worked out for three sheaves, with a strap on either side of each."),
+        NO_CERTIFICATE,
+    ]
+
+
+def _table(chain: dict[str, Member], weakest: str) -> Table:
+    columns = {
+        "link": Shown(PLAIN, N_("Link of the chain"), options=LINKS),
+        "load": Shown(NEWTON, N_("Carries")),
+        "allowed_load": Shown(NEWTON, N_("May carry")),
+        "utilisation": Shown(FRACTION, N_("Share of its allowed load"), digits=2),
+        "safety_factor": Shown(PLAIN, N_("Safety factor used")),
+    }
+    figures = list(columns)[1:]
+    return Table(
+        "chain",
+        Text("The whole set, link by link"),
+        columns,
+        [{"link": name} | {figure: getattr(member, figure) for figure in figures} for name, member in chain.items()],
+        marked=list(chain).index(weakest),
+        links=[
+            Link(Text("Open its calculation"), member.calculator.path, member.inputs.model_dump(exclude_defaults=True))
+            for member in chain.values()
+        ],
+    )
+
+
+MAIN_SHEET = Calculator(
+    path="blocks/main-sheet",
+    title=N_("Main sheet, from sail to block"),
+    summary=N_("Which tackle, rope and blocks does your sail need, and what is the weakest link?"),
+    validity=N_(
+        "For traditional boomed sails with the sheet at the end of the boom, and a tackle of two to six parts "
+        "on blocks with inner straps. The wind load is an estimate; a crash gybe is not covered."
+    ),
+    source=BOS,
+    inputs=MainSheetInputs,
+    results=MainSheetResults,
+    calculate=calculate,
+    example={"sail_area": 150, "wind_speed": 15, "sheet_angle": 60},
+    weight_unit="kg",
+)
