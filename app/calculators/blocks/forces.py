@@ -47,9 +47,7 @@ def carries(code: str, title: str, load: float, allowed: float, remedy: Text, se
     )
 
 
-def carry_over(
-    text: Text, path: str, field: str, force: float, *, ready: bool = True, **others: Scalar
-) -> list[Link]:
+def carry_over(text: Text, path: str, field: str, force: float, *, ready: bool = True, **others: Scalar) -> list[Link]:
     """A link that takes a force along, rounded up to whole newtons; none if the next calculator would refuse it."""
     if force > MAX_FORCE:
         return []

@@ -56,6 +56,8 @@ WIRE_OPENING, WIDE_WIRE_OPENING, MAX_FLEET_ANGLE = 45, 60, 1.5
 WIRE_RIM = 0.25
 """Each rim of a wire sheave, in rope diameters. Our own figure: Bos says to find the thickness by drawing."""
 
+_OVAL_GROOVE = Text("A linear core wants to lie flat: make the groove oval, and as wide as the diameter of its curve.")
+
 
 class SheaveInputs(Inputs):
     rope_diameter: Annotated[float, Number(MILLIMETRE, N_("Rope diameter"), "d", 2, 60)]
@@ -87,9 +89,7 @@ class SheaveInputs(Inputs):
             advanced=True,
         ),
     ] = None
-    fleet_angle: Annotated[
-        float, Number(DEGREE, N_("Sideways angle of a wire rope"), "γ", 0, 4, advanced=True)
-    ] = 0
+    fleet_angle: Annotated[float, Number(DEGREE, N_("Sideways angle of a wire rope"), "γ", 0, 4, advanced=True)] = 0
 
 
 class SheaveResults(Results):
@@ -145,6 +145,7 @@ def calculate(given: SheaveInputs) -> Outcome[SheaveResults]:
                 "The bearing and the axle mostly carry far less: check those too.",
                 load=both_units(capacity),
             ),
+            *([_OVAL_GROOVE] if given.rope_kind == "linear-core" else []),
             NO_CERTIFICATE,
         ],
         tables=[_by_material(given, tread)],

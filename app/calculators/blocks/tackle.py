@@ -22,6 +22,7 @@ from app.worksheet import (
     Text,
     at_most,
     no_solution,
+    refuse,
 )
 from app.worksheet.checks import SLACK
 from app.worksheet.fields import Scalar
@@ -127,17 +128,14 @@ def calculate(given: TackleInputs) -> Outcome[TackleResults]:
         tables=[_neighbours(given, parts), _gains()],
         links=[
             *carry_over(Text("Choose a rope for this pull"), "blocks/rope", "line_force", line_force),
-            *carry_over(
-                Text("Choose a hook for the fixed block"), "blocks/hook", "load", given.load + line_force
-            ),
+            *carry_over(Text("Choose a hook for the fixed block"), "blocks/hook", "load", given.load + line_force),
         ],
     )
 
 
 def _fewest_parts(given: TackleInputs) -> int:
     if given.max_line_force is None:
-        given.exactly_one("parts", "max_line_force")
-    assert given.max_line_force is not None
+        raise refuse("parts", "missing", Text("Fill in the number of parts, or the greatest pull on the line."))
     resistance = BEARINGS[given.bearing].resistance
     parts = parts_needed(given.load, given.max_line_force, resistance)
     if parts is None:

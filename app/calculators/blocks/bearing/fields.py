@@ -102,9 +102,7 @@ class BearingInputs(Inputs):
             advanced=True,
         ),
     ] = None
-    rollers: Annotated[
-        int, Number(PLAIN, N_("Rollers in a patent bearing"), "z", 5, 40, whole=True, advanced=True)
-    ] = 6
+    rollers: Annotated[int, Number(PLAIN, N_("Rollers in a patent bearing"), "z", 5, 40, whole=True, advanced=True)] = 6
     roller_gap: Annotated[float, Number(MILLIMETRE, N_("Gap between rollers or balls"), "s", 0, 2, advanced=True)] = 0.1
     ball_diameter: Annotated[int, Choice(N_("Size of plastic balls"), {4: "4 mm", 5: "5 mm"}, advanced=True)] = 5
     needle_material: Annotated[

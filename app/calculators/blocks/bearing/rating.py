@@ -9,6 +9,8 @@ from app.worksheet.fields import Scalar
 
 BearingWorking = Working[BearingResults]
 
+TAKE_LARGER = Text("Take a thicker axle, a wider sheave or a stronger bearing.")
+
 
 @dataclass(frozen=True)
 class Rating:

@@ -4,7 +4,7 @@ from math import asin, pi, sin
 from typing import NamedTuple
 
 from app.calculators.blocks.bearing.fields import BearingInputs
-from app.calculators.blocks.bearing.rating import BearingWorking, Rating
+from app.calculators.blocks.bearing.rating import TAKE_LARGER, BearingWorking, Rating
 from app.calculators.blocks.forces import both_units, carries
 from app.calculators.blocks.working import round_down
 from app.worksheet import N_, Check, Shown, Table, Text, refuse
@@ -114,10 +114,9 @@ def _full_ring(work: BearingWorking, given: BearingInputs, size: float, each: fl
     capacity = work.result(
         "static_capacity", f"z·Q1/({STRIBECK_NUMBER}·S)", count * each / (STRIBECK_NUMBER * given.safety_factor)
     )
-    remedy = Text("Take a thicker axle, a wider sheave or a stronger bearing.")
     return Rating(
         {"Q0": capacity},
-        [carries("pressure", N_("Bearing at rest"), given.load, capacity, remedy), *warnings],
+        [carries("pressure", N_("Bearing at rest"), given.load, capacity, TAKE_LARGER), *warnings],
         outer_diameter=chamber,
         notes=[Text("Rinse plastic balls and needles with water only: oil makes them swell and holds dirt.")],
     )

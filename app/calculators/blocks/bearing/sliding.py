@@ -4,7 +4,7 @@ from math import log2, log10, pi
 from typing import NamedTuple
 
 from app.calculators.blocks.bearing.fields import MIN_LENGTH_RATIO, BearingInputs, BearingResults
-from app.calculators.blocks.bearing.rating import BearingWorking, Rating
+from app.calculators.blocks.bearing.rating import TAKE_LARGER, BearingWorking, Rating
 from app.calculators.blocks.forces import carries
 from app.calculators.blocks.sheave_materials import MATERIAL_LABELS, SHEAVE_MATERIAL, SHEAVE_MATERIALS
 from app.worksheet import N_, Amount, Check, Shown, Table, Text, at_least, at_most
@@ -42,7 +42,8 @@ GLYCODUR_WEAR = 2_250_000
 GLYCODUR_RUNNING_IN = 200
 """Hours."""
 
-_LARGER = Text("Take a thicker axle, a wider sheave or a stronger bearing.")
+_HEAT = N_("Heat in the bearing")
+_WHILE_TURNING = N_("Load that it may carry while turning")
 
 
 def bare_bore(work: BearingWorking, given: BearingInputs) -> Rating:
@@ -53,11 +54,16 @@ def bare_bore(work: BearingWorking, given: BearingInputs) -> Rating:
         work.given(a=material.swelling)
         work.result("clearance", "a·da + 0.07 + 0.0005·da", clearance(given.axle_diameter, material.swelling))
     speed = _sliding_speed(work, given)
-    if speed > CREEPING_SPEED:
-        checks += _heat(work, given, speed, material.pv_limits)
+    limits = {"Q0": capacity}
+    if speed > CREEPING_SPEED and material.pv_limits:
+        limits["Qt"], heat = _heat(work, given, speed, material.pv_limits)
+        checks += [heat, _speed_check(speed, PLASTIC_MAX_SPEED)]
+    elif speed > CREEPING_SPEED:
+        message = Text("The source gives no limit on heat for this material. Fit a bush.")
+        checks.append(Check("pv", _HEAT, "warn", message))
     notes = [Text("A plastic bore can melt when it runs fast. Fill in the turns per minute to check that.")]
     return Rating(
-        {"Q0": capacity},
+        limits,
         checks,
         looked_up={"friction": material.friction, "max_temperature": material.max_temperature},
         notes=notes if given.rpm is None and material.pv_limits else [],
@@ -83,8 +89,7 @@ def glycodur(work: BearingWorking, given: BearingInputs) -> Rating:
     area = given.axle_diameter * given.width
     pressure = given.load / area
     if given.rpm != 0:
-        title = N_("Load that it may carry while turning")
-        limits["Qt"] = work.step(title, f"Qt = {GLYCODUR_TURNING:g}·da·b", GLYCODUR_TURNING * area, NEWTON)
+        limits["Qt"] = work.step(_WHILE_TURNING, f"Qt = {GLYCODUR_TURNING:g}·da·b", GLYCODUR_TURNING * area, NEWTON)
         checks.append(_turning_check(pressure))
     if speed := _sliding_speed(work, given):
         checks.append(_life(work, given, pressure, speed))
@@ -106,7 +111,7 @@ def _at_rest(work: BearingWorking, given: BearingInputs, allowed_pressure: float
     capacity = work.result("static_capacity", "p0·da·b/S", allowed_pressure * area / given.safety_factor)
     ratio = given.width / given.axle_diameter
     return capacity, [
-        carries("pressure", N_("Bearing at rest"), given.load, capacity, _LARGER),
+        carries("pressure", N_("Bearing at rest"), given.load, capacity, TAKE_LARGER),
         at_least(
             "length_ratio",
             N_("Width of the bearing"),
@@ -140,28 +145,24 @@ def _speed_check(speed: float, limit: float) -> Check:
     )
 
 
-def _heat(work: BearingWorking, given: BearingInputs, speed: float, limits: tuple[float, float] | None) -> list[Check]:
-    title = N_("Heat in the bearing")
-    if limits is None:
-        return [Check("pv", title, "warn", Text("The source gives no limit on heat for this material. Fit a bush."))]
+def _heat(work: BearingWorking, given: BearingInputs, speed: float, limits: tuple[float, float]) -> tuple[float, Check]:
+    """The load that heat allows at this speed, and its check."""
     slow, fast = limits
     work.given(pv1=slow, pv2=fast)
-    pv = work.result("pv", "p·u", given.load / (given.axle_diameter * given.width) * speed)
+    area = given.axle_diameter * given.width
+    pv = work.result("pv", "p·u", given.load / area * speed)
     # Between the two tabled speeds on a logarithmic scale, which for a falling limit is below the straight line.
     share = min(max(log10(10 * speed), 0), 1)
     limit = work.result("pv_limit", "pv1 + (pv2 − pv1)·min(max(log(10·u); 0); 1)", slow + (fast - slow) * share)
-    return [
-        at_most(
-            "pv",
-            title,
-            pv,
-            limit,
-            PRESSURE_SPEED,
-            within=N_("Pressure times speed is {value}, within {limit}: the bore stays cool enough."),
-            beyond=N_("Pressure times speed is {value}, above {limit}: the bore runs hot. Fit a bush."),
-        ),
-        _speed_check(speed, PLASTIC_MAX_SPEED),
-    ]
+    return work.step(_WHILE_TURNING, "Qt = pva·da·b/u", limit * area / speed, NEWTON), at_most(
+        "pv",
+        _HEAT,
+        pv,
+        limit,
+        PRESSURE_SPEED,
+        within=N_("Pressure times speed is {value}, within {limit}: the bore stays cool enough."),
+        beyond=N_("Pressure times speed is {value}, above {limit}: the bore runs hot. Fit a bush."),
+    )
 
 
 def _turning_check(pressure: float) -> Check:

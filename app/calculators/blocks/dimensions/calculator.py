@@ -66,7 +66,9 @@ def _working_load(work: SheetWorking, *, double: bool) -> float:
     else:
         formula, lever = "a = 1.5·v5 − f3/2 − s5/4", 1.5 * spacer - strap / 2 - sizes["s5"] / 4
     work.step(N_("Lever on the axle"), formula, lever, MILLIMETRE)
-    axle_capacity = work.result("axle_capacity", "2·σa·π·s3³/(32·a)", 2 * ALLOWED_STRESS * section_modulus(axle) / lever)
+    axle_capacity = work.result(
+        "axle_capacity", "2·σa·π·s3³/(32·a)", 2 * ALLOWED_STRESS * section_modulus(axle) / lever
+    )
     return work.result("working_load", "min(Qs; Qa)", min(strap_capacity, axle_capacity))
 
 

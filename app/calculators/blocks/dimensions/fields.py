@@ -31,7 +31,7 @@ class DimensionsInputs(Inputs):
 
 
 def _size(label: str, symbol: str, *, headline: bool = False) -> Shown:
-    return Shown(MILLIMETRE, label, symbol, headline=headline)
+    return Shown(MILLIMETRE, label, symbol, headline=headline, tenths=True)
 
 
 class DimensionsResults(Results):
@@ -47,27 +47,27 @@ class DimensionsResults(Results):
     dam_thickness: Annotated[float, _size(N_("Dam between two sheaves"), "vd")]
     inner_strap_dam_thickness: Annotated[float, _size(N_("Dam in a block with inner straps"), "vi")]
     sheave_diameter: Annotated[float, _size(N_("Outer diameter of the sheave"), "s1", headline=True)]
-    groove_depth: Annotated[float, Shown(MILLIMETRE, N_("Depth of the groove"), "s2", digits=2)]
+    groove_depth: Annotated[float, _size(N_("Depth of the groove"), "s2")]
     sheave_bore: Annotated[float, _size(N_("Axle diameter"), "s3")]
-    groove_diameter: Annotated[float, Shown(MILLIMETRE, N_("Diameter of the groove's curve"), "s4", digits=3)]
+    groove_diameter: Annotated[float, _size(N_("Diameter of the groove's curve"), "s4")]
     sheave_thickness: Annotated[float, _size(N_("Thickness of the sheave"), "s5")]
     strap_length: Annotated[float, _size(N_("Length of the flat strap"), "f1")]
     strap_width: Annotated[float, _size(N_("Width of a strap"), "f2")]
     strap_thickness: Annotated[float, _size(N_("Thickness of a strap"), "f3")]
     axle_hole_offset: Annotated[float, _size(N_("Axle hole from the middle of the strap"), "f4")]
     diamond_half_length: Annotated[float, _size(N_("Diamond: small holes from the axle"), "f5")]
-    diamond_hole_spacing: Annotated[float, Shown(MILLIMETRE, N_("Diamond: small holes apart"), "f6", digits=3)]
+    diamond_hole_spacing: Annotated[float, _size(N_("Diamond: small holes apart"), "f6")]
     straight_length: Annotated[float, _size(N_("Straight part from the middle of the strap"), "f7")]
-    drill_diameter: Annotated[float, Shown(MILLIMETRE, N_("Diamond: drill for the small holes"), "f8", digits=2)]
+    drill_diameter: Annotated[float, _size(N_("Diamond: drill for the small holes"), "f8")]
     diamond_width: Annotated[float, _size(N_("Diamond: width after forging"), "f9")]
     axle_hole_distance: Annotated[float, _size(N_("Axle holes apart on the flat strap"), "f10")]
     jig_length: Annotated[float, _size(N_("Length of the bending jig"), "b1")]
     jig_width: Annotated[float, _size(N_("Width of the half jig"), "b2")]
     jig_thickness: Annotated[float, _size(N_("Thickness of the jig"), "b3")]
     jig_radius: Annotated[float, _size(N_("Radius of the jig's long side"), "b4")]
-    jig_corner_radius: Annotated[float, Shown(MILLIMETRE, N_("Radius of the jig's corners"), "b5", digits=2)]
+    jig_corner_radius: Annotated[float, _size(N_("Radius of the jig's corners"), "b5")]
     jig_bolt: Annotated[float, _size(N_("Metric thread of the jig's bolt"), "b6")]
-    jig_hole_offset: Annotated[float, Shown(MILLIMETRE, N_("Bolt hole from the middle of the jig"), "b7", digits=3)]
+    jig_hole_offset: Annotated[float, _size(N_("Bolt hole from the middle of the jig"), "b7")]
     strap_capacity: Annotated[float, Shown(NEWTON, N_("Load that the strap may carry"), "Qs")]
     axle_capacity: Annotated[float, Shown(NEWTON, N_("Load that the axle may carry"), "Qa")]
     working_load: Annotated[float, Shown(NEWTON, N_("Working load, without the hook"), "WL", headline=True)]

@@ -52,9 +52,9 @@ class FrameInputs(Inputs):
             advanced=True,
         ),
     ] = 0
-    allowed_stress: Annotated[float, Number(STRESS, N_("Allowed stress in the steel"), "σa", 10, 1000, advanced=True)] = (
-        ALLOWED_STRESS
-    )
+    allowed_stress: Annotated[
+        float, Number(STRESS, N_("Allowed stress in the steel"), "σa", 10, 1000, advanced=True)
+    ] = ALLOWED_STRESS
     allowed_shear: Annotated[float, Number(STRESS, N_("Allowed shear in the steel"), "τa", 10, 1000, advanced=True)] = (
         ALLOWED_SHEAR
     )

@@ -100,7 +100,9 @@ def _stresses_per_newton(work: Working[HookResults], given: HookInputs, bar: flo
     section = _section(work, given, bar)
     shift = section.centroid_radius - section.neutral_radius
     work.step(N_("Shift of the neutral line"), "e = rc − rn", shift, MILLIMETRE)
-    left, over = (ROUNDED_CORNERS, f"/{ROUNDED_CORNERS}") if given.rounded_corners and given.shape != "round" else (1, "")
+    left, over = (
+        (ROUNDED_CORNERS, f"/{ROUNDED_CORNERS}") if given.rounded_corners and given.shape != "round" else (1, "")
+    )
     curved, straight = section.curved_beam_stress() / left, section.straight_beam_stress() / left
     work.step(N_("Stress per newton, as a curved beam"), f"sc = {CURVED_BEAM_STRESS}{over}", curved, _PER_NEWTON)
     work.step(N_("Stress per newton, as a straight beam"), f"ss = {STRAIGHT_BEAM_STRESS}{over}", straight, _PER_NEWTON)

@@ -59,13 +59,13 @@ class HookInputs(Inputs):
             help=N_("Take 2 for a sheet and 3.4 for hoisting. Empty gives 1.33, for a steady pull only."),
         ),
     ] = None
-    allowed_stress: Annotated[float, Number(STRESS, N_("Allowed stress in the steel"), "σa", 10, 1000, advanced=True)] = (
-        150
-    )
+    allowed_stress: Annotated[
+        float, Number(STRESS, N_("Allowed stress in the steel"), "σa", 10, 1000, advanced=True)
+    ] = 150
     yield_strength: Annotated[float, STEEL_YIELD] = YIELD_STRENGTH
-    width_ratio: Annotated[
-        float, Number(PLAIN, N_("Trapezoid: inner over outer width"), "V1", 1, 5, advanced=True)
-    ] = 2.5
+    width_ratio: Annotated[float, Number(PLAIN, N_("Trapezoid: inner over outer width"), "V1", 1, 5, advanced=True)] = (
+        2.5
+    )
     height_ratio: Annotated[
         float, Number(PLAIN, N_("Trapezoid: height over outer width"), "V2", 1, 10, advanced=True)
     ] = 4.5

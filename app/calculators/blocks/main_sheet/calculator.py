@@ -2,6 +2,7 @@
 
 from math import sqrt
 
+from app.calculators.blocks.bearing.rating import TAKE_LARGER
 from app.calculators.blocks.forces import both_units, carries, kilograms
 from app.calculators.blocks.hauling import STANCES
 from app.calculators.blocks.main_sheet.chain import Member, members
@@ -10,9 +11,23 @@ from app.calculators.blocks.publication import BOS, NO_CERTIFICATE
 from app.calculators.blocks.sheet_load import ESTIMATE, SHEET_LOAD
 from app.calculators.blocks.tackle import BEARINGS, TACKLE, TackleInputs, TackleResults, parts_needed
 from app.calculators.blocks.working import Working
-from app.worksheet import N_, Amount, Calculator, Check, Link, Outcome, Shown, Step, Table, Text, at_most, worst
+from app.worksheet import (
+    N_,
+    Amount,
+    Calculator,
+    Check,
+    Link,
+    Outcome,
+    Shown,
+    Step,
+    Table,
+    Text,
+    at_least,
+    at_most,
+    worst,
+)
 from app.worksheet.checks import SLACK
-from app.worksheet.units import FRACTION, NEWTON, PLAIN, SPEED
+from app.worksheet.units import FRACTION, MILLIMETRE, NEWTON, PLAIN, SPEED
 
 _STRENGTH_CHECKS = {
     "rope": ("strength",),
@@ -26,7 +41,7 @@ _STRENGTH_CHECKS = {
 _REMEDIES = {
     "rope": Text("Take a thicker or stronger rope."),
     "sheave": Text("Take a larger sheave or a harder material."),
-    "bearing": Text("Take a thicker axle, a wider sheave or a stronger bearing."),
+    "bearing": TAKE_LARGER,
     "hook": Text("Take a thicker bar, or forge it to a trapezoid."),
     "frame": Text("Open its calculation to see which part must be stronger."),
 }
@@ -61,7 +76,7 @@ def calculate(given: MainSheetInputs) -> Outcome[MainSheetResults]:
             can_be_hauled=hauling.status == "pass",
             weakest_link=weakest,
         ),
-        [hauling, *(check for name, member in chain.items() for check in _checks(name, member))],
+        [hauling, *(check for name, member in chain.items() for check in _checks(name, member)), *_groove_fits(chain)],
         steps,
         verdict=_verdict(tackle.results, weakest, utilisation, max_wind),
         notes=_notes(given, tackle.results),
@@ -128,6 +143,20 @@ def _checks(name: str, member: Member) -> list[Check]:
         if check.status != "pass" and check.code not in _STRENGTH_CHECKS[name] + repeats
     ]
     return [strength, *remarks]
+
+
+def _groove_fits(chain: dict[str, Member]) -> list[Check]:
+    """Says something only if the skipper's own sheave is too thin for the rope."""
+    check = at_least(
+        "sheave_thickness",
+        N_("Thickness of the sheave"),
+        _sizes(chain)["sheave_thickness"],
+        chain["sheave"].outcome.results.thickness,
+        MILLIMETRE,
+        within="",
+        beyond=N_("A sheave of {value} is too thin for this rope, which needs {limit}."),
+    )
+    return [] if check.status == "pass" else [check]
 
 
 def _verdict(tackle: TackleResults, weakest: str, utilisation: float, max_wind: float) -> Text:
