@@ -14,12 +14,13 @@ from app.drawings import registry
 from app.drawings.pictures import AnyCalculation, Calculation, LabelledSpring
 from app.drawings.springs.calculated import plain_figures
 
-PATH = "springs/compression/design"
+DESIGN = "springs/compression/design"
+LONG = "springs/extension/check"
 ALTERNATIVES = 5
 
 
-def design(**raw: float) -> AnyCalculation:
-    calculator = CALCULATORS[PATH]
+def calculated(path: str, **raw: float) -> AnyCalculation:
+    calculator = CALCULATORS[path]
     inputs = calculator.read(raw)
     outcome = calculator.calculate(inputs)
     assert isinstance(outcome, SpringOutcome)
@@ -32,26 +33,25 @@ def design(**raw: float) -> AnyCalculation:
 
 
 def report(name: str, work: Callable[[AnyCalculation], object], calculations: Sequence[AnyCalculation]) -> None:
-    work(calculations[0])
+    first, *timed = calculations
+    made = work(first)
     start = process_time()
-    for calculation in calculations:
+    for calculation in timed:
         made = work(calculation)
     size = f"{len(made) / 1000:8.0f} kB" if isinstance(made, bytes) else ""
-    print(f"{name:44}{(process_time() - start) / len(calculations) * 1000:8.2f} ms{size}")
+    print(f"{name:44}{(process_time() - start) / len(timed) * 1000:8.2f} ms{size}")
 
 
 def main() -> None:
     chance = random.Random(1)
-    designs = [design(force=chance.uniform(10, 500), travel=chance.uniform(10, 60)) for _ in range(2000)]
+    designs = [calculated(DESIGN, force=chance.uniform(10, 500), travel=chance.uniform(10, 60)) for _ in range(2000)]
     report("Drawing and chart with five alternatives", plain_figures, designs[:1000])
     report("The same with the buckling chart", registry.figures, designs[1000:])
-    for download in registry.declared_downloads(PATH):
+    for download in registry.declared_downloads(DESIGN):
         report(download.title, download.make, designs[:20])
-    longest = CALCULATORS["springs/extension/check"]
-    inputs = longest.read({"wire_diameter": 1, "mean_diameter": 8, "active_coils": 1000})
-    calculation = Calculation(longest, inputs, longest.calculate(inputs), "nl")
-    for download in registry.downloads(calculation):
-        report(f"{download.title}, 1,000 coils", download.make, [calculation])
+    longest = [calculated(LONG, wire_diameter=1, mean_diameter=diameter, active_coils=1000) for diameter in (7, 8, 9)]
+    for download in registry.declared_downloads(LONG):
+        report(f"{download.title}, 1,000 coils", download.make, longest)
 
 
 if __name__ == "__main__":

@@ -48,7 +48,9 @@ class SideView:
     def last_top(self) -> Point:
         """The last place where the wire is whole and on top."""
         offset = 0 if self.coil.hand > 0 else 0.5
-        return self.wire_at(max((self.coil.turns - offset - self.coil.ground / 2) // 1, 0) + offset)
+        top = self.wire_at(max((self.coil.turns - offset - self.coil.ground / 2) // 1, 0) + offset)
+        # One drawn-out turn can be longer than the whole picture.
+        return top if self.left <= top[0] <= self.right else self.wire_at(self.coil.turns)
 
 
 def draw_wire(drawing: Drawing, data: str, thickness: float, covers: Iterable[Point] = ()) -> None:
@@ -94,6 +96,10 @@ def draw_loops(drawing: Drawing, view: SideView, height: float, english: bool) -
 def _window(drawing: Drawing, view: SideView, left: float, right: float, origin: float) -> None:
     """The turns between two x, of a coil that starts at `origin`. A nested `svg` clips them without needing an id."""
     coil, scale = view.coil, view.scale
+    if coil.pitch * scale < _THINNEST_SHOWN / 2:
+        # Thousands of turns that no screen could tell apart.
+        drawing.rectangle((left, -view.outside), (right, view.outside), fill=FRONT, width=1)
+        return
     radius, thickness = coil.hand * coil.radius * scale, coil.wire * scale
     first = coil.turn_at((left - origin) / scale) - 1 if origin < left else 0
     last = coil.turn_at((right - origin) / scale) + 1 if right < view.right else coil.turns
