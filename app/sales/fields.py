@@ -1,0 +1,163 @@
+"""The kinds of value that customers, staff and integrators give us. A form and a JSON body are read by the same rules."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from decimal import Decimal
+from typing import Annotated, Any
+
+from email_validator import EmailNotValidError, validate_email
+from pydantic import BeforeValidator, Field, ValidationInfo, WithJsonSchema
+
+from app.catalogue.part import MAX_DESCRIPTION_LENGTH, MAX_NUMBER_LENGTH
+from app.worksheet import N_, InputError, Language, Number, Text, refuse
+from app.worksheet.units import PLAIN
+
+MAX_LINES = 100
+MAX_QUANTITY = 1_000_000
+MAX_EUROS = 1_000_000
+MAX_DAYS = 365
+MAX_LINE_LENGTH = 200
+MAX_TEXT_LENGTH = 4000
+MAX_EMAIL_LENGTH = 254
+"""RFC 5321."""
+PRICE_PLACES = 4
+"""A small spring costs cents, so a unit price needs more decimals than an amount."""
+
+_CURRENCY_OR_PERCENT = re.compile(r"^\s*€|[€%]\s*$")
+_UNPRINTABLE = ("Cc", "Cs")
+
+
+def _reader(label: str, read: Callable[[object, Language], object]) -> BeforeValidator:
+    """Puts the field's name before what `read` complains of. A form passes its language as the context."""
+
+    def validate(value: object, info: ValidationInfo) -> object:
+        try:
+            return read(value, info.context or "en")
+        except InputError as error:
+            problem = error.problems[0]
+            message = Text("{field}: {problem}", field=Text(label), problem=problem.message)
+            raise refuse(None, problem.code, message) from None
+
+    return BeforeValidator(validate)
+
+
+def _is_blank(value: object) -> bool:
+    return value is None or (isinstance(value, str) and not value.strip())
+
+
+def _missing() -> InputError:
+    return refuse(None, "missing", Text("fill this in."))
+
+
+def plain_text(text: str) -> str:
+    """One line, without the control characters that a database or a spreadsheet cannot hold."""
+    return " ".join("".join(" " if unicodedata.category(sign) in _UNPRINTABLE else sign for sign in text).split())
+
+
+def _text(label: str, longest: int = MAX_LINE_LENGTH, *, required: bool = False, lines: bool = False) -> Any:
+    def read(value: object, language: Language) -> str:
+        if value is None:
+            value = ""
+        if not isinstance(value, str):
+            raise refuse(None, "invalid", Text("give text."))
+        text = "\n".join(map(plain_text, value.splitlines())).strip() if lines else plain_text(value)
+        if required and not text:
+            raise _missing()
+        if len(text) > longest:
+            raise refuse(None, "too_long", Text("give at most {limit} characters.", limit=longest))
+        return text
+
+    return _reader(label, read)
+
+
+def _email(*, required: bool) -> BeforeValidator:
+    def read(value: object, language: Language) -> str:
+        if _is_blank(value):
+            if required:
+                raise _missing()
+            return ""
+        wrong = refuse(None, "invalid_email", Text("give an e-mail address such as name@example.com."))
+        # An encoded word in an address would be decoded on its way into a mail header.
+        if not isinstance(value, str) or len(value) > MAX_EMAIL_LENGTH or "=?" in value:
+            raise wrong
+        try:
+            checked = validate_email(value.strip(), check_deliverability=False, test_environment=True)
+        except EmailNotValidError:
+            raise wrong from None
+        return checked.ascii_email or checked.normalized
+
+    return _reader(N_("E-mail address"), read)
+
+
+def _whole(label: str, low: int, high: int, *, optional: bool = False) -> BeforeValidator:
+    number = Number(PLAIN, label, "", low, high, whole=True)
+
+    def read(value: object, language: Language) -> float | None:
+        if not _is_blank(value):
+            return number.read(value, language)
+        if optional:
+            return None
+        raise _missing()
+
+    return _reader(label, read)
+
+
+def _decimal(label: str, high: int, places: int, blank: Decimal | None) -> BeforeValidator:
+    number = Number(PLAIN, label, "", 0, high)
+
+    def read(value: object, language: Language) -> Decimal | None:
+        if _is_blank(value):
+            return blank
+        typed = _CURRENCY_OR_PERCENT.sub("", value) if isinstance(value, str) else value
+        # `repr` gives back exactly the digits that were typed: the bounds allow 11, and it keeps 15.
+        exact = abs(Decimal(repr(number.read(typed, language))))
+        if exact != round(exact, places):
+            raise refuse(None, "too_precise", Text("give at most {limit} decimal places.", limit=places))
+        return exact
+
+    return _reader(label, read)
+
+
+def _decimal_schema(high: int, description: str) -> WithJsonSchema:
+    forms = [{"type": "string", "examples": ["12.50"]}, {"type": "number", "minimum": 0, "maximum": high}]
+    return WithJsonSchema({"anyOf": [*forms, {"type": "null"}], "description": description})
+
+
+_LINE = Field(json_schema_extra={"maxLength": MAX_LINE_LENGTH})
+_LONG = Field(json_schema_extra={"maxLength": MAX_TEXT_LENGTH})
+_MAILBOX = Field(json_schema_extra={"maxLength": MAX_EMAIL_LENGTH}, examples=["name@example.com"])
+
+Name = Annotated[str, _LINE, _text(N_("Name"), required=True)]
+OptionalName = Annotated[str, _LINE, _text(N_("Name"))]
+Email = Annotated[str, _MAILBOX, _email(required=True)]
+OptionalEmail = Annotated[str, _MAILBOX, _email(required=False)]
+Company = Annotated[str, _LINE, _text(N_("Company"))]
+Phone = Annotated[str, _LINE, _text(N_("Telephone"))]
+CustomerReference = Annotated[str, _LINE, _text(N_("Reference"))]
+VatNumber = Annotated[str, _LINE, _text(N_("VAT number"))]
+Address = Annotated[str, _LINE, _text(N_("Address"), lines=True)]
+Remark = Annotated[str, _LONG, _text(N_("Remark"), MAX_TEXT_LENGTH, lines=True)]
+PartNumber = Annotated[str, Field(max_length=MAX_NUMBER_LENGTH), _text(N_("Part number"), MAX_NUMBER_LENGTH)]
+Description = Annotated[str, _LINE, _text(N_("Description"), MAX_DESCRIPTION_LENGTH)]
+
+Quantity = Annotated[int, Field(ge=1, le=MAX_QUANTITY), _whole(N_("Quantity"), 1, MAX_QUANTITY)]
+ValidityDays = Annotated[int, Field(ge=1, le=MAX_DAYS), _whole(N_("Valid for"), 1, MAX_DAYS)]
+LeadTimeDays = Annotated[int | None, Field(ge=0, le=MAX_DAYS), _whole(N_("Lead time"), 0, MAX_DAYS, optional=True)]
+
+UnitPrice = Annotated[
+    Decimal | None,
+    _decimal(N_("Unit price"), MAX_EUROS, PRICE_PLACES, None),
+    _decimal_schema(MAX_EUROS, "Euros without VAT, to 4 decimals. Null takes the catalogue's price."),
+]
+Shipping = Annotated[
+    Decimal, _decimal(N_("Shipping"), MAX_EUROS, 2, Decimal(0)), _decimal_schema(MAX_EUROS, "Euros without VAT.")
+]
+DiscountPercent = Annotated[
+    Decimal, _decimal(N_("Discount"), 100, 2, Decimal(0)), _decimal_schema(100, "Off the lines, not off shipping.")
+]
+VatPercent = Annotated[
+    Decimal | None,
+    _decimal(N_("VAT rate"), 100, 2, None),
+    _decimal_schema(100, "Charged when `vat_treatment` is `standard`. Null takes the operator's setting."),
+]

@@ -1,0 +1,224 @@
+"""The tables of baskets, requests and quotes."""
+
+from datetime import date, datetime
+from decimal import Decimal
+from typing import Any, Literal, TypedDict
+
+from sqlalchemy import JSON, ForeignKey, LargeBinary, Text, UniqueConstraint
+from sqlalchemy.orm import Mapped, mapped_column, relationship
+
+from app.database import Base, ExactDecimal, UtcDateTime, now
+from app.sales.fields import PRICE_PLACES
+from app.sales.money import Totals, VatTreatment, add_up, line_amount
+from app.worksheet import N_, Language, Status
+from app.worksheet.fields import Scalar
+
+RequestStatus = Literal["new", "drafting", "quoted", "accepted", "declined", "closed"]
+QuoteStatus = Literal["draft", "sent", "expired", "accepted", "declined", "superseded"]
+
+REQUEST_STATUS_LABELS: dict[RequestStatus, str] = {
+    "new": N_("New"),
+    "drafting": N_("In progress"),
+    "quoted": N_("Quoted"),
+    "accepted": N_("Accepted"),
+    "declined": N_("Declined"),
+    "closed": N_("Closed"),
+}
+QUOTE_STATUS_LABELS: dict[QuoteStatus, str] = {
+    "draft": N_("Draft"),
+    "sent": N_("Sent"),
+    "expired": N_("Expired"),
+    "accepted": N_("Accepted"),
+    "declined": N_("Declined"),
+    "superseded": N_("Superseded"),
+}
+
+# SQLite would otherwise hand a removed row's id to the next one, and an old address would open another quote.
+_IDS_ARE_NEVER_REUSED = {"sqlite_autoincrement": True}
+
+
+class Wording(TypedDict):
+    """A line as people read it. `asked` and `figures` are pairs of a label and a value; only a design has them."""
+
+    title: str
+    summary: str
+    asked: list[list[str]]
+    figures: list[list[str]]
+    warnings: list[str]
+
+
+class Design(TypedDict):
+    """A custom spring as it was calculated, in the API's names and units."""
+
+    path: str
+    inputs: dict[str, Scalar]
+    results: dict[str, Scalar]
+    status: Status
+
+
+class Line:
+    """A stock part, a custom design or plain words. It holds its own copy of all that is said about it."""
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    quantity: Mapped[int]
+    part_number: Mapped[str | None] = mapped_column(Text)
+    design: Mapped[Design | None] = mapped_column(JSON(none_as_null=True))
+    wording: Mapped[dict[Language, Wording]] = mapped_column(JSON)
+
+    def copied(self) -> dict[str, Any]:
+        """The fields for the same line in another table."""
+        return {name: getattr(self, name) for name in ("quantity", "part_number", "design", "wording")}
+
+
+class PricedLine(Line):
+    position: Mapped[int]
+    unit_price: Mapped[Decimal | None] = mapped_column(ExactDecimal(PRICE_PLACES))
+
+    @property
+    def amount(self) -> Decimal | None:
+        return None if self.unit_price is None else line_amount(self.quantity, self.unit_price)
+
+
+class Customer:
+    language: Mapped[Language] = mapped_column(Text)
+    name: Mapped[str] = mapped_column(Text, default="")
+    email: Mapped[str] = mapped_column(Text, default="")
+    company: Mapped[str] = mapped_column(Text, default="")
+    phone: Mapped[str] = mapped_column(Text, default="")
+    customer_reference: Mapped[str] = mapped_column(Text, default="")
+    erased_at: Mapped[datetime | None] = mapped_column(UtcDateTime)
+
+
+class BasketLine(Line, Base):
+    __tablename__ = "basket_lines"
+    __table_args__ = _IDS_ARE_NEVER_REUSED
+
+    basket_token: Mapped[str] = mapped_column(ForeignKey("baskets.token", ondelete="CASCADE"), index=True)
+
+
+class Basket(Base):
+    __tablename__ = "baskets"
+
+    token: Mapped[str] = mapped_column(Text, primary_key=True)
+    changed_at: Mapped[datetime] = mapped_column(UtcDateTime, index=True)
+    lines: Mapped[list[BasketLine]] = relationship(
+        order_by="BasketLine.id", cascade="all, delete-orphan", lazy="selectin"
+    )
+
+
+class RequestLine(PricedLine, Base):
+    """Its price is the catalogue's at the moment of asking."""
+
+    __tablename__ = "quote_request_lines"
+
+    request_id: Mapped[int] = mapped_column(ForeignKey("quote_requests.id"), index=True)
+
+
+class QuoteRequest(Customer, Base):
+    __tablename__ = "quote_requests"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    reference: Mapped[str] = mapped_column(Text, unique=True)
+    status: Mapped[RequestStatus] = mapped_column(Text, index=True)
+    remark: Mapped[str] = mapped_column(Text)
+    key_hash: Mapped[str | None] = mapped_column(Text, unique=True)
+    body_hash: Mapped[str | None] = mapped_column(Text)
+    created_at: Mapped[datetime] = mapped_column(UtcDateTime, default=now)
+    lines: Mapped[list[RequestLine]] = relationship(order_by="RequestLine.position", lazy="selectin")
+
+
+class QuoteLine(PricedLine, Base):
+    """A price that was typed is `agreed`; any other follows the catalogue's quantity breaks."""
+
+    __tablename__ = "quote_lines"
+    __table_args__ = _IDS_ARE_NEVER_REUSED
+
+    quote_id: Mapped[int] = mapped_column(ForeignKey("quotes.id", ondelete="CASCADE"), index=True)
+    agreed: Mapped[bool] = mapped_column(default=False)
+
+
+class Quote(Customer, Base):
+    """One revision. It gets its number, link and PDF when it is sent; from then on only its status changes.
+
+    `version` counts the saves of a draft. The status `expired` is never stored: see `status_on`.
+    """
+
+    __tablename__ = "quotes"
+    __table_args__ = (UniqueConstraint("number", "revision"), _IDS_ARE_NEVER_REUSED)
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    request_id: Mapped[int | None] = mapped_column(ForeignKey("quote_requests.id"), index=True)
+    number: Mapped[str | None] = mapped_column(Text)
+    revision: Mapped[int] = mapped_column(default=1)
+    version: Mapped[int] = mapped_column(default=1)
+    status: Mapped[QuoteStatus] = mapped_column(Text, index=True, default="draft")
+    address: Mapped[str] = mapped_column(Text, default="")
+    vat_number: Mapped[str] = mapped_column(Text, default="")
+    note: Mapped[str] = mapped_column(Text, default="")
+    discount_percent: Mapped[Decimal] = mapped_column(ExactDecimal(2), default=Decimal(0))
+    shipping: Mapped[Decimal] = mapped_column(ExactDecimal(2), default=Decimal(0))
+    vat_treatment: Mapped[VatTreatment] = mapped_column(Text, default="standard")
+    vat_percent: Mapped[Decimal] = mapped_column(ExactDecimal(2))
+    lead_time_days: Mapped[int | None]
+    validity_days: Mapped[int]
+    created_at: Mapped[datetime] = mapped_column(UtcDateTime, default=now)
+    sent_on: Mapped[date | None]
+    valid_until: Mapped[date | None]
+    token: Mapped[str | None] = mapped_column(Text, unique=True)
+    pdf: Mapped[bytes | None] = mapped_column(LargeBinary, deferred=True)
+    answer_remark: Mapped[str] = mapped_column(Text, default="")
+    request: Mapped[QuoteRequest | None] = relationship(lazy="selectin")
+    lines: Mapped[list[QuoteLine]] = relationship(
+        order_by="QuoteLine.position", cascade="all, delete-orphan", lazy="selectin"
+    )
+
+    @property
+    def label(self) -> str:
+        """`2026-0001`, and `2026-0001-2` for its second revision; empty before the first is sent."""
+        return f"{self.number}-{self.revision}" if self.revision > 1 else self.number or ""
+
+    @property
+    def vat_charged(self) -> Decimal:
+        return self.vat_percent if self.vat_treatment == "standard" else Decimal(0)
+
+    @property
+    def totals(self) -> Totals:
+        """A line without a price, which only a draft can have, counts for nothing."""
+        amounts = [amount for line in self.lines if (amount := line.amount) is not None]
+        return add_up(amounts, self.discount_percent, self.shipping, self.vat_charged)
+
+    def status_on(self, day: date) -> QuoteStatus:
+        """A quote is valid up to and including its last day."""
+        lapsed = self.status == "sent" and self.valid_until is not None and self.valid_until < day
+        return "expired" if lapsed else self.status
+
+
+class QuoteCounter(Base):
+    __tablename__ = "quote_counters"
+
+    year: Mapped[int] = mapped_column(primary_key=True, autoincrement=False)
+    last: Mapped[int]
+
+
+class Change(TypedDict):
+    """`line` names the line, if it is about one. Personal details are named here, but never quoted."""
+
+    field: str
+    line: str
+    before: str
+    after: str
+
+
+class Event(Base):
+    """Who did what to a request or a quote."""
+
+    __tablename__ = "sales_events"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    request_id: Mapped[int | None] = mapped_column(ForeignKey("quote_requests.id"), index=True)
+    quote_id: Mapped[int | None] = mapped_column(ForeignKey("quotes.id", ondelete="CASCADE"), index=True)
+    at: Mapped[datetime] = mapped_column(UtcDateTime, default=now)
+    actor: Mapped[str] = mapped_column(Text)
+    action: Mapped[str] = mapped_column(Text)
+    changes: Mapped[list[Change]] = mapped_column(JSON, default=list)
+    quote: Mapped[Quote | None] = relationship(lazy="selectin")
