@@ -1,4 +1,4 @@
-"""The kinds of value that customers, staff and integrators give us. A form and a JSON body are read by the same rules."""
+"""The kinds of value that people and programs give us. A form and a JSON body are read by the same rules."""
 
 import re
 import unicodedata

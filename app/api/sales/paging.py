@@ -1,0 +1,17 @@
+"""The query parameters of the two lists."""
+
+from typing import Annotated
+
+from fastapi import Query
+
+from app.sales.fields import MAX_LINE_LENGTH
+from app.sales.given import MAX_ID
+from app.sales.searching import MAX_PAGE_SIZE
+
+DEFAULT_LIMIT = 50
+
+Words = Annotated[
+    str, Query(max_length=MAX_LINE_LENGTH, description="Words from the customer's details, a number or a part number.")
+]
+Limit = Annotated[int, Query(ge=1, le=MAX_PAGE_SIZE)]
+Offset = Annotated[int, Query(ge=0, le=MAX_ID)]

@@ -1,0 +1,125 @@
+"""Making, reading and sending quotes, with a key."""
+
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Depends, Path, Request, Response
+from pydantic import BaseModel, Field
+
+from app.access.guards import ApiKeyName, require_api_key
+from app.api.errors import problem_responses
+from app.api.sales.paging import DEFAULT_LIMIT, Limit, Offset, Words
+from app.sales import drafts
+from app.sales.given import MAX_ID, Given, Identifier, QuoteContents
+from app.sales.history import key_holder
+from app.sales.models import QuoteStatus
+from app.sales.pdf import pdf_response
+from app.sales.quotes import get_quote, today
+from app.sales.requests import get_request
+from app.sales.searching import find_quotes, page_of
+from app.sales.sending import send
+from app.sales.views import QuoteView
+from app.services import services
+from app.worksheet.language import negotiate
+
+router = APIRouter(prefix="/quotes", dependencies=[Depends(require_api_key)])
+
+QuoteId = Annotated[int, Path(ge=1, le=MAX_ID)]
+_PDF: dict[int | str, dict[str, Any]] = {
+    200: {"content": {"application/pdf": {"schema": {"type": "string", "format": "binary"}}}}
+}
+
+
+class NewQuote(QuoteContents):
+    """With `request_reference` the draft starts from that request, and the other fields change it."""
+
+    request_reference: str | None = Field(None, max_length=40)
+
+
+class QuoteChange(QuoteContents):
+    """A field that is left out stays as it is. `lines` replaces all lines."""
+
+    version: Identifier = Field(description="Of the draft as you read it.")
+
+
+class QuoteSending(Given):
+    version: Identifier | None = Field(None, description="Send the draft only if it is still at this version.")
+
+
+class QuoteList(BaseModel):
+    items: list[QuoteView]
+    total: int
+
+
+@router.post("", status_code=201, responses=problem_responses(404, 409))
+def create_quote(request: Request, body: NewQuote, key_name: ApiKeyName) -> QuoteView:
+    """Makes a draft. Stock lines without a `unit_price` get the catalogue's price for their quantity."""
+    settings, actor = services(request).settings, key_holder(key_name)
+    with services(request).database.transaction() as session:
+        if body.request_reference is None:
+            quote = drafts.start_blank(session, settings, negotiate(request.headers.get("accept-language")), actor)
+        else:
+            asked = get_request(session, body.request_reference, lock=True)
+            quote = drafts.start_from_request(session, settings, asked, actor)
+        drafts.edit(session, settings, quote, body, None, actor)
+        return QuoteView.of(quote, settings)
+
+
+@router.get("")
+def list_quotes(
+    request: Request, q: Words = "", status: QuoteStatus | None = None, limit: Limit = DEFAULT_LIMIT, offset: Offset = 0
+) -> QuoteList:
+    """Newest first; each revision is an item."""
+    settings = services(request).settings
+    with services(request).database.reading() as session:
+        rows, total = page_of(session, find_quotes(q, status, today(settings)), limit, offset)
+    return QuoteList(items=[QuoteView.of(row, settings) for row in rows], total=total)
+
+
+@router.get("/{quote_id}", responses=problem_responses(404))
+def read_quote(request: Request, quote_id: QuoteId) -> QuoteView:
+    with services(request).database.reading() as session:
+        return QuoteView.of(get_quote(session, quote_id), services(request).settings)
+
+
+@router.patch("/{quote_id}", responses=problem_responses(404, 409))
+def change_quote(request: Request, quote_id: QuoteId, body: QuoteChange, key_name: ApiKeyName) -> QuoteView:
+    """Only a draft can change. If its `version` has moved on, the answer is 409."""
+    settings = services(request).settings
+    with services(request).database.transaction() as session:
+        quote = get_quote(session, quote_id, lock=True)
+        drafts.edit(session, settings, quote, body, body.version, key_holder(key_name))
+        return QuoteView.of(quote, settings)
+
+
+@router.delete("/{quote_id}", status_code=204, responses=problem_responses(404, 409))
+def discard_quote(request: Request, quote_id: QuoteId, key_name: ApiKeyName) -> None:
+    """Only a draft can be discarded."""
+    with services(request).database.transaction() as session:
+        drafts.discard(session, get_quote(session, quote_id, lock=True), key_holder(key_name))
+
+
+@router.post("/{quote_id}/send", responses=problem_responses(404, 409))
+def send_quote(
+    request: Request, quote_id: QuoteId, key_name: ApiKeyName, body: QuoteSending | None = None
+) -> QuoteView:
+    """Gives the draft its number and `customer_url`, freezes it, and mails it if mail is set up."""
+    settings = services(request).settings
+    with services(request).database.transaction() as session:
+        quote = get_quote(session, quote_id, lock=True)
+        send(session, settings, quote, body.version if body else None, key_holder(key_name))
+        return QuoteView.of(quote, settings)
+
+
+@router.post("/{quote_id}/revisions", status_code=201, responses=problem_responses(404, 409))
+def revise_quote(request: Request, quote_id: QuoteId, key_name: ApiKeyName) -> QuoteView:
+    """Gives the draft of the next revision, and makes it if there is none. Sending it supersedes this one."""
+    with services(request).database.transaction() as session:
+        draft = drafts.revise(session, get_quote(session, quote_id, lock=True), key_holder(key_name))
+        return QuoteView.of(draft, services(request).settings)
+
+
+@router.get("/{quote_id}/pdf", response_class=Response, responses=_PDF | problem_responses(404))
+def read_quote_pdf(request: Request, quote_id: QuoteId) -> Response:
+    """The file as it was sent; for a draft, a preview."""
+    with services(request).database.reading() as session:
+        return pdf_response(get_quote(session, quote_id), services(request).settings)

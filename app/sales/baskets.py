@@ -1,0 +1,73 @@
+"""A visitor's basket. It holds no personal details, and its token is all that is needed to open it."""
+
+from collections.abc import Mapping, Sequence
+from datetime import timedelta
+
+from sqlalchemy import delete, select
+from sqlalchemy.orm import Session
+
+from app.access.throttle import spend
+from app.access.tokens import new_token
+from app.database import now
+from app.sales.fields import MAX_LINES, MAX_QUANTITY
+from app.sales.given import LineGiven
+from app.sales.lines import parts_on_sale, specify
+from app.sales.models import Basket, BasketLine
+from app.worksheet import Text, refuse
+
+BASKET_LIFETIME = timedelta(days=30)
+NEW_BASKETS_PER_HOUR = 1000
+"""Per client: far more than people need, and a bound on what a robot that keeps no cookies can store."""
+
+
+def find_basket(session: Session, token: str, *, lock: bool = False) -> Basket | None:
+    if not token.isprintable():
+        return None
+    query = select(Basket).where(Basket.token == token, Basket.changed_at > now() - BASKET_LIFETIME)
+    return session.scalar(query.with_for_update() if lock else query)
+
+
+def open_basket(session: Session, token: str, client: str) -> Basket:
+    """The basket with this token, or a new one with a token of our own choosing."""
+    if basket := find_basket(session, token, lock=True):
+        return basket
+    spend(session, f"basket:{client}", NEW_BASKETS_PER_HOUR)
+    session.execute(delete(Basket).where(Basket.changed_at <= now() - BASKET_LIFETIME))
+    basket = Basket(token=new_token(), changed_at=now())
+    session.add(basket)
+    return basket
+
+
+def add_lines(session: Session, basket: Basket, lines: Sequence[LineGiven]) -> None:
+    parts = parts_on_sale(session, lines)
+    for given in lines:
+        _put(basket, BasketLine(**specify(given, parts)))
+
+
+def merge(session: Session, source: Basket, target: Basket) -> None:
+    for line in source.lines:
+        _put(target, BasketLine(**line.copied()))
+    session.delete(source)
+
+
+def _put(basket: Basket, line: BasketLine) -> None:
+    """The same spring again adds to its quantity."""
+    same = next((old for old in basket.lines if (old.part_number, old.design) == (line.part_number, line.design)), None)
+    if same:
+        if same.quantity + line.quantity > MAX_QUANTITY:
+            message = Text("A line holds at most {count} springs. Lower the quantity.", count=MAX_QUANTITY)
+            raise refuse("quantity", "out_of_range", message)
+        same.quantity += line.quantity
+    elif len(basket.lines) >= MAX_LINES:
+        raise refuse(None, "too_long", Text("A basket holds {count} lines. Send this one first.", count=MAX_LINES))
+    else:
+        basket.lines.append(line)
+    basket.changed_at = now()
+
+
+def change_lines(basket: Basket, quantities: Mapping[int, int]) -> None:
+    """By line id; a quantity of 0 removes the line."""
+    for line in basket.lines:
+        line.quantity = quantities.get(line.id, line.quantity)
+    basket.lines = [line for line in basket.lines if line.quantity]
+    basket.changed_at = now()

@@ -1,0 +1,142 @@
+"""Starts, changes and discards drafts. Every function here takes a row that the caller has locked."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from sqlalchemy.orm import Session
+
+from app.catalogue.part import Part
+from app.operations.refusal import Refusal
+from app.sales.given import Contact, QuoteContents, QuoteLineGiven
+from app.sales.history import PERSONAL_FIELDS, TERMS, changes_between, record, snapshot
+from app.sales.lines import each_line, list_price, parts_on_sale, specify
+from app.sales.models import Quote, QuoteLine, QuoteRequest
+from app.sales.quotes import quotes_for, revisions_of
+from app.sales.wording import describe_words
+from app.settings import Settings
+from app.worksheet import Language, Text, refuse
+
+
+class EditConflictError(Refusal):
+    def __init__(self) -> None:
+        message = Text("Someone else changed this draft after you opened it. Look at it again, then redo your change.")
+        super().__init__(409, "edit_conflict", message, field="version")
+
+
+def start_blank(session: Session, settings: Settings, language: Language, actor: str) -> Quote:
+    return _start(session, actor, "drafted", language=language, lines=[], **_defaults(settings))
+
+
+def start_from_request(session: Session, settings: Settings, request: QuoteRequest, actor: str) -> Quote:
+    """At today's catalogue prices."""
+    _require_details(request)
+    if quotes := quotes_for(session, request):
+        message = Text("This request already has a quote, with id {id}. Change or revise that.", id=str(quotes[-1].id))
+        raise Refusal(409, "already_quoted", message)
+    parts = parts_on_sale(session, request.lines)
+    lines = [
+        QuoteLine(
+            **line.copied(), position=line.position, unit_price=list_price(parts, line.part_number, line.quantity)
+        )
+        for line in request.lines
+    ]
+    request.status = "drafting"
+    contact = {name: getattr(request, name) for name in (*Contact.model_fields, "language") if name != "remark"}
+    return _start(session, actor, "drafted", request=request, lines=lines, **contact, **_defaults(settings))
+
+
+def revise(session: Session, quote: Quote, actor: str) -> Quote:
+    """The draft of the next revision, at the prices that were quoted. The customer's link works until that is sent."""
+    _require_details(quote)
+    newest = revisions_of(session, quote)[-1]
+    if quote.status == "accepted":
+        raise Refusal(409, "already_answered", Text("An accepted quote is final. Make a new quote for a change."))
+    if newest.status == "draft":
+        return newest
+    if newest is not quote:
+        raise Refusal(409, "superseded", Text("There is a newer revision of this quote. Work from that one."))
+    lines = [
+        QuoteLine(**line.copied(), position=line.position, unit_price=line.unit_price, agreed=line.agreed)
+        for line in quote.lines
+    ]
+    same = {name: getattr(quote, name) for name in (*PERSONAL_FIELDS, *TERMS, "number", "request")}
+    return _start(session, actor, "revised", revision=quote.revision + 1, lines=lines, **same)
+
+
+def require_draft(quote: Quote, version: int | None) -> None:
+    """`version` is the one that the caller saw, if it matters to them."""
+    if quote.status != "draft":
+        raise Refusal(409, "frozen", Text("This quote has been sent and cannot change. Make a new revision of it."))
+    if version is not None and version != quote.version:
+        raise EditConflictError
+
+
+def edit(
+    session: Session, settings: Settings, quote: Quote, contents: QuoteContents, version: int | None, actor: str
+) -> None:
+    require_draft(quote, version)
+    before = snapshot(quote)
+    fallback = _defaults(settings) | {"language": quote.language}
+    for name in contents.model_fields_set - {"lines"} & set(QuoteContents.model_fields):
+        value = getattr(contents, name)
+        setattr(quote, name, fallback.get(name) if value is None else value)
+    order = [line.id for line in quote.lines]
+    if "lines" in contents.model_fields_set:
+        _replace_lines(session, quote, contents.lines)
+    session.flush()
+    changes = changes_between(before, snapshot(quote))
+    if changes or order != [line.id for line in quote.lines]:
+        quote.version += 1
+        record(session, quote, actor, "edited", changes)
+
+
+def discard(session: Session, quote: Quote, actor: str) -> None:
+    """A first draft has no number yet, so this leaves no gap."""
+    require_draft(quote, None)
+    if quote.revision > 1:
+        record(session, revisions_of(session, quote)[-2], actor, "discarded")
+    elif quote.request:
+        quote.request.status = "new"
+        record(session, quote.request, actor, "discarded")
+    session.delete(quote)
+
+
+def _defaults(settings: Settings) -> dict[str, Any]:
+    return {"vat_percent": settings.vat_percent, "validity_days": settings.quote_validity_days}
+
+
+def _start(session: Session, actor: str, action: str, **fields: Any) -> Quote:
+    quote = Quote(**fields)
+    session.add(quote)
+    record(session, quote, actor, action)
+    return quote
+
+
+def _require_details(subject: Quote | QuoteRequest) -> None:
+    if subject.erased_at:
+        raise Refusal(409, "erased", Text("This customer's details were erased. Make a new quote instead."))
+
+
+def _replace_lines(session: Session, quote: Quote, given: Sequence[QuoteLineGiven]) -> None:
+    parts = parts_on_sale(session, [*given, *quote.lines])
+    unclaimed = {line.id: line for line in quote.lines}
+    quote.lines = each_line(given, lambda line: _line(line, unclaimed, parts))
+    for position, line in enumerate(quote.lines):
+        line.position = position
+
+
+def _line(given: QuoteLineGiven, unclaimed: dict[int, QuoteLine], parts: Mapping[str, Part]) -> QuoteLine:
+    if given.id is None:
+        words = {"wording": describe_words(given.description)} if given.description else None
+        line = QuoteLine(**(words or specify(given, parts)))
+    elif given.id in unclaimed:
+        line = unclaimed.pop(given.id)
+    else:
+        raise refuse("id", "unknown_line", Text("This draft has no such line, or it is given twice."))
+    priced = "unit_price" in given.model_fields_set
+    if priced or given.id is None or (given.quantity != line.quantity and not line.agreed):
+        line.agreed = given.unit_price is not None
+        number = given.part_number or line.part_number
+        line.unit_price = given.unit_price if line.agreed else list_price(parts, number, given.quantity)
+    line.quantity = given.quantity
+    return line

@@ -1,0 +1,112 @@
+"""The quote as a PDF in the customer's language, with a drawing and the specification of each custom spring."""
+
+from decimal import Decimal
+
+from starlette.responses import Response
+
+from app.drawings.palette import FAIL, MUTED, WARN
+from app.drawings.pdf import SMALL_SIZE, Column, Document, Piece, Styled
+from app.drawings.words import verbatim
+from app.sales.designs import drawing_of
+from app.sales.models import Design, Quote, QuoteLine
+from app.sales.quotes import customer_url
+from app.sales.writing import (
+    addressee,
+    company_contact,
+    company_numbers,
+    file_name,
+    particulars,
+    quote_title,
+    sums,
+    write_money,
+)
+from app.settings import Settings
+from app.worksheet import N_, Language, Text
+from app.worksheet.formatting import format_number
+
+
+def quote_pdf(quote: Quote, settings: Settings) -> bytes:
+    language = quote.language
+    footer = [settings.company_name, *(number.render(language) for number in company_numbers(settings))]
+    document = Document(
+        quote_title(quote),
+        language,
+        subtitle=Text("Replaces all earlier revisions of this quote.") if quote.revision > 1 else "",
+        footer=verbatim(" · ".join(footer)),
+        sender=settings.company_name,
+    )
+    if quote.status == "draft":
+        document.callout(Styled(N_("This is a draft, not yet an offer."), bold=True), colour=WARN)
+    _parties(document, quote, settings)
+    _prices(document, quote)
+    if quote.note:
+        document.heading(N_("Remark"))
+        document.paragraph(verbatim(quote.note))
+    if address := customer_url(quote, settings):
+        document.heading(N_("Your answer"))
+        link = Styled(N_("Accept or decline this quote online"), address=address)
+        document.paragraph(link, Text("or write to {email}.", email=settings.company_email))
+    if settings.quote_terms:
+        document.paragraph(Styled(verbatim(settings.quote_terms), colour=MUTED), size=SMALL_SIZE)
+    designs = [(line, line.design) for line in quote.lines if line.design]
+    if designs:
+        document.page_break()
+    for line, design in designs:
+        _specification(document, line, design)
+    return document.render()
+
+
+def pdf_response(quote: Quote, settings: Settings) -> Response:
+    """The file as it was sent. It is made anew for a draft, and after the customer's details were erased."""
+    headers = {"Content-Disposition": f'attachment; filename="{file_name(quote)}"', "Cache-Control": "no-store"}
+    return Response(quote.pdf or quote_pdf(quote, settings), headers=headers, media_type="application/pdf")
+
+
+def _parties(document: Document, quote: Quote, settings: Settings) -> None:
+    customer, company, facts = document.columns(1, 1, 1.25)
+    customer.heading(N_("Prepared for"))
+    customer.paragraph(verbatim(addressee(quote)))
+    company.heading(N_("Supplier"))
+    company.paragraph(verbatim(company_contact(settings)))
+    rows = [(label, verbatim(value)) for label, value in particulars(quote, quote.language)]
+    facts.table([(Styled(label, colour=MUTED), value) for label, value in rows], widths=(0, 1), align="lr")
+
+
+def _euros(amount: Decimal | None, language: Language) -> Text:
+    return Text("On request") if amount is None else verbatim(write_money(amount, language))
+
+
+def _prices(document: Document, quote: Quote) -> None:
+    language = quote.language
+    rows: list[list[Piece]] = []
+    for line in quote.lines:
+        wording = line.wording[language]
+        see = Text("See the specification further on.").render(language) if line.design else ""
+        description = "\n".join(filter(None, (wording["title"], wording["summary"], see)))
+        figures = (str(line.position + 1), description, format_number(line.quantity, language))
+        rows.append([*map(verbatim, figures), _euros(line.unit_price, language), _euros(line.amount, language)])
+    document.heading(N_("Our offer"))
+    header = ("", N_("Description"), N_("Quantity"), N_("Unit price"), N_("Amount"))
+    document.table(rows, header=header, widths=(0.3, 7, 1.2, 1.5, 1.7), align="llrrr")
+    *parts, (label, total) = sums(quote)
+    _, right = document.columns(1.3, 1)
+    last = [Styled(label, bold=True), Styled(_euros(total, language), bold=True)]
+    rows = [[name, _euros(amount, language)] for name, amount in parts]
+    right.table([*rows, last], widths=(1, 0), align="lr", marked=len(rows))
+
+
+def _specification(document: Document, line: QuoteLine, design: Design) -> None:
+    wording = line.wording[document.language]
+    document.heading(Text("Line {place}: {title}", place=line.position + 1, title=wording["title"]))
+    left, right = document.columns(1, 1)
+    if drawing := drawing_of(design, document.language):
+        left.picture(drawing)
+    _facts(left, N_("Calculated for"), wording["asked"])
+    _facts(right, N_("Specification"), wording["figures"])
+    for warning in wording["warnings"]:
+        document.callout(verbatim(warning), colour=FAIL if design["status"] == "fail" else WARN)
+
+
+def _facts(column: Column, title: str, facts: list[list[str]]) -> None:
+    rows = [(verbatim(label), Styled(verbatim(value), bold=True)) for label, value in facts]
+    column.table(rows, header=(title, ""), widths=(1, 1), align="lr", size=SMALL_SIZE)

@@ -1,0 +1,160 @@
+"""Takes in quote requests. One is confirmed only after its commit, so a confirmed request is never lost."""
+
+import json
+import secrets
+from collections.abc import Mapping
+from typing import Any
+
+from sqlalchemy import select
+from sqlalchemy.exc import IntegrityError
+from sqlalchemy.orm import Session
+
+from app.access.throttle import spend
+from app.access.tokens import fingerprint
+from app.catalogue.part import Part
+from app.database import Database
+from app.operations.refusal import Refusal
+from app.sales.baskets import change_lines, find_basket
+from app.sales.given import Contact, LineGiven, NewQuoteRequest
+from app.sales.history import CUSTOMER, record
+from app.sales.lines import each_line, list_price, parts_on_sale, specify, unknown_part
+from app.sales.models import BasketLine, QuoteRequest, RequestLine
+from app.sales.notices import announce_request
+from app.settings import Settings
+from app.worksheet import Language, Text, refuse
+
+_UNMISTAKABLE = "23456789ABCDEFGHJKMNPQRSTUVWXYZ"
+"""No 0, 1, I, L or O: a reference is read out on the telephone."""
+
+
+def submit_request(
+    database: Database,
+    settings: Settings,
+    given: NewQuoteRequest,
+    language: Language,
+    *,
+    idempotency_key: str | None,
+    actor: str,
+    client: str | None,
+) -> QuoteRequest:
+    """A repeat gives the first request back and costs nothing. Without a `client` there is no hourly limit."""
+    key_hash = fingerprint(f"key:{idempotency_key}") if idempotency_key else None
+    body_hash = fingerprint(_canonical(given)) if key_hash else None
+    with database.reading() as session:
+        if earlier := _repeated(session, key_hash, body_hash):
+            return earlier
+        parts = parts_on_sale(session, given.lines)
+
+    def priced(line: LineGiven) -> dict[str, Any]:
+        return specify(line, parts) | {"unit_price": list_price(parts, line.part_number, line.quantity)}
+
+    # Designs are calculated before the transaction, which on SQLite makes every other writer wait.
+    request = _new_request(given, given.language or language, each_line(given.lines, priced), key_hash)
+    request.body_hash = body_hash
+    try:
+        with database.transaction() as session:
+            return _take_in(session, settings, request, actor, client)
+    except IntegrityError:
+        # The same key arrived twice at once, and the other one won.
+        with database.reading() as session:
+            if earlier := _repeated(session, key_hash, body_hash):
+                return earlier
+        raise
+
+
+def submit_basket(
+    session: Session,
+    settings: Settings,
+    token: str,
+    quantities: Mapping[int, int],
+    contact: Contact,
+    language: Language,
+    client: str,
+) -> QuoteRequest:
+    """The basket is used up, so the second click of a double click finds the request that the first one made."""
+    basket = find_basket(session, token, lock=True)
+    if basket is None and (earlier := request_of_basket(session, token)):
+        return earlier
+    if basket:
+        change_lines(basket, quantities)
+    if not (basket and basket.lines):
+        raise refuse(None, "missing", Text("Your basket is empty. Add a spring first."))
+    parts = parts_on_sale(session, basket.lines)
+    lines = each_line(basket.lines, lambda line: _from_basket(line, parts))
+    session.delete(basket)
+    return _take_in(session, settings, _new_request(contact, language, lines, _basket_key(token)), CUSTOMER, client)
+
+
+def request_of_basket(session: Session, token: str) -> QuoteRequest | None:
+    return session.scalar(select(QuoteRequest).where(QuoteRequest.key_hash == _basket_key(token)))
+
+
+def get_request(session: Session, reference: str, *, lock: bool = False) -> QuoteRequest:
+    query = select(QuoteRequest).where(QuoteRequest.reference == reference.upper())
+    request = session.scalar(query.with_for_update() if lock else query) if reference.isprintable() else None
+    if request is None:
+        raise Refusal(404, "not_found", Text("There is no request with this reference."))
+    return request
+
+
+def set_closed(session: Session, request: QuoteRequest, closed: bool, actor: str) -> None:
+    """Put away a request that gets no quote, or bring it back."""
+    if request.status == ("new" if closed else "closed"):
+        request.status = "closed" if closed else "new"
+        record(session, request, actor, "closed" if closed else "reopened")
+
+
+def _canonical(given: NewQuoteRequest) -> str:
+    """The order of the fields and the white space of the JSON make no difference."""
+    return json.dumps(given.model_dump(), sort_keys=True)
+
+
+def _basket_key(token: str) -> str:
+    return fingerprint(f"basket:{token}")
+
+
+def _from_basket(line: BasketLine, parts: Mapping[str, Part]) -> dict[str, Any]:
+    if line.part_number and line.part_number not in parts:
+        raise unknown_part(line.part_number)
+    return line.copied() | {"unit_price": list_price(parts, line.part_number, line.quantity)}
+
+
+def _repeated(session: Session, key_hash: str | None, body_hash: str | None) -> QuoteRequest | None:
+    earlier = session.scalar(select(QuoteRequest).where(QuoteRequest.key_hash == key_hash)) if key_hash else None
+    if earlier and earlier.body_hash != body_hash:
+        message = Text("This Idempotency-Key was used for a different request. Use a new key for each request.")
+        raise Refusal(409, "idempotency_conflict", message, field="Idempotency-Key")
+    return earlier
+
+
+def _new_request(
+    contact: Contact, language: Language, lines: list[dict[str, Any]], key_hash: str | None
+) -> QuoteRequest:
+    return QuoteRequest(
+        **contact.model_dump(include=set(Contact.model_fields)),
+        language=language,
+        status="new",
+        key_hash=key_hash,
+        lines=[RequestLine(**line, position=position) for position, line in enumerate(lines)],
+    )
+
+
+def _take_in(
+    session: Session, settings: Settings, request: QuoteRequest, actor: str, client: str | None
+) -> QuoteRequest:
+    request.reference = _unused_reference(session)
+    session.add(request)
+    # This writes the request before it is counted, so a twin fails on its key and not on the limit.
+    record(session, request, actor, "requested")
+    if client is not None:
+        spend(session, f"quote-request:{client}", settings.quote_requests_per_hour)
+    announce_request(session, settings, request)
+    return request
+
+
+def _unused_reference(session: Session) -> str:
+    """Random, so that it tells nobody how many requests we get."""
+    while True:
+        reference = "-".join(["A", *("".join(secrets.choice(_UNMISTAKABLE) for _ in range(4)) for _ in range(2))])
+        if session.scalar(select(QuoteRequest.id).where(QuoteRequest.reference == reference)) is None:
+            return reference

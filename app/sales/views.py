@@ -1,0 +1,122 @@
+"""Requests and quotes as the API and the webhook give them. Money is a string, so no reader makes it a float."""
+
+from datetime import date, datetime
+from decimal import Decimal
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BaseModel, ConfigDict, Field, PlainSerializer
+
+from app.catalogue.part import as_price
+from app.sales.models import Customer, PricedLine, Quote, QuoteRequest, QuoteStatus, RequestStatus
+from app.sales.money import CURRENCY, VatTreatment
+from app.sales.quotes import customer_url, today
+from app.settings import Settings
+from app.worksheet import Language, Status
+from app.worksheet.fields import Scalar
+
+Exact = Annotated[Decimal, PlainSerializer(lambda value: f"{as_price(value):f}", return_type=str)]
+
+
+class View(BaseModel):
+    model_config = ConfigDict(from_attributes=True, defer_build=True, json_schema_serialization_defaults_required=True)
+
+
+class CustomSpring(View):
+    path: str
+    inputs: dict[str, Scalar]
+    results: dict[str, Scalar]
+    status: Status
+
+
+class SalesLine(View):
+    part_number: str | None
+    design: CustomSpring | None
+    description: str
+    quantity: int
+    unit_price: Exact | None = Field(description="Without VAT; null while it is on request.")
+    amount: Exact | None
+
+
+class LineOfQuote(SalesLine):
+    id: int
+
+
+class _Addressed(View):
+    name: str
+    email: str
+    company: str
+    phone: str
+    customer_reference: str
+    language: Language
+    created_at: datetime
+    erased_at: datetime | None = Field(description="When the personal details were erased; they are empty since.")
+    currency: Literal["EUR"] = CURRENCY
+
+
+class QuoteRequestView(_Addressed):
+    reference: str
+    status: RequestStatus
+    remark: str
+    lines: list[SalesLine] = Field(description="With the catalogue's prices at the moment of asking.")
+
+    @classmethod
+    def of(cls, request: QuoteRequest) -> Self:
+        lines = [_line(line, request.language) for line in request.lines]
+        return cls.model_validate(_attributes(cls, request) | {"lines": lines})
+
+
+class QuoteTotals(View):
+    subtotal: Exact
+    discount: Exact
+    shipping: Exact
+    net: Exact
+    vat: Exact
+    total: Exact
+
+
+class QuoteView(_Addressed):
+    id: int
+    number: str | None = Field(description="Given when the first revision is sent; all revisions share it.")
+    revision: int
+    version: int = Field(description="Send it back with a change, so that you never overwrite someone else's.")
+    status: QuoteStatus
+    request_reference: str | None
+    address: str
+    vat_number: str
+    note: str
+    lines: list[LineOfQuote]
+    discount_percent: Exact
+    shipping: Exact
+    vat_treatment: VatTreatment
+    vat_percent: Exact = Field(description="As charged: 0 unless `vat_treatment` is `standard`.")
+    totals: QuoteTotals
+    lead_time_days: int | None
+    validity_days: int
+    sent_on: date | None
+    valid_until: date | None
+    customer_url: str | None = Field(description="Secret: whoever has it can read and accept the quote.")
+    answer_remark: str
+
+    @classmethod
+    def of(cls, quote: Quote, settings: Settings) -> Self:
+        derived = {
+            "status": quote.status_on(today(settings)),
+            "request_reference": quote.request.reference if quote.request else None,
+            "lines": [_line(line, quote.language) for line in quote.lines],
+            "vat_percent": quote.vat_charged,
+            "customer_url": customer_url(quote, settings),
+        }
+        return cls.model_validate(_attributes(cls, quote) | derived)
+
+
+def description_of(line: PricedLine, language: Language) -> str:
+    wording = line.wording[language]
+    return ": ".join(filter(None, (wording["title"], wording["summary"])))
+
+
+def _attributes(view: type[View], row: Customer | PricedLine) -> dict[str, Any]:
+    return {name: getattr(row, name) for name in view.model_fields if hasattr(type(row), name)}
+
+
+def _line(line: PricedLine, language: Language) -> dict[str, Any]:
+    return _attributes(LineOfQuote, line) | {"description": description_of(line, language)}

@@ -1,0 +1,88 @@
+"""What the page, the PDF and the mail of a quote all say, in the same words."""
+
+from datetime import date
+from decimal import Decimal
+
+from babel.dates import format_date
+from babel.numbers import format_currency
+
+from app.sales.models import Quote
+from app.settings import Settings
+from app.worksheet import Language, Text
+
+_LOCALES: dict[Language, str] = {"nl": "nl_NL", "en": "en_GB"}
+
+
+def write_money(amount: Decimal, language: Language) -> str:
+    return format_currency(amount.normalize(), "EUR", locale=_LOCALES[language], decimal_quantization=False)
+
+
+def write_day(day: date, language: Language) -> str:
+    return format_date(day, "long", locale=_LOCALES[language])
+
+
+def quote_title(quote: Quote) -> Text:
+    return Text("Quote {number}", number=quote.label) if quote.label else Text("New quote")
+
+
+def file_name(quote: Quote) -> str:
+    name = Text("quote-{number}.pdf", number=quote.label) if quote.sent_on else Text("draft-quote.pdf")
+    return name.render(quote.language)
+
+
+def sums(quote: Quote) -> list[tuple[Text, Decimal]]:
+    """The rows under the lines; the last is the total."""
+    totals = quote.totals
+    rows = [(Text("Subtotal"), totals.subtotal)] if totals.discount or totals.shipping else []
+    if totals.discount:
+        rows.append((Text("Discount {percent}%", percent=float(quote.discount_percent)), -totals.discount))
+    if totals.shipping:
+        rows.append((Text("Shipping"), totals.shipping))
+    vat = {
+        "standard": Text("VAT {percent}%", percent=float(quote.vat_percent)),
+        "reverse_charge": Text("VAT reverse-charged"),
+        "export": Text("Export, 0% VAT"),
+    }[quote.vat_treatment]
+    return [*rows, (Text("Total without VAT"), totals.net), (vat, totals.vat), (Text("Total"), totals.total)]
+
+
+def particulars(quote: Quote, language: Language) -> list[tuple[Text, str]]:
+    """The dates, references and lead time that this quote has."""
+    rows = [
+        (Text("Date"), write_day(quote.sent_on, language) if quote.sent_on else ""),
+        (Text("Valid until"), write_day(quote.valid_until, language) if quote.valid_until else ""),
+        (Text("Lead time"), _lead_time(quote.lead_time_days).render(language)),
+        (Text("Your reference"), quote.customer_reference),
+        (Text("Your request"), quote.request.reference if quote.request else ""),
+        (Text("Your VAT number"), quote.vat_number),
+    ]
+    return [(label, value) for label, value in rows if value]
+
+
+def _lead_time(days: int | None) -> Text:
+    if days is None:
+        return Text("To be agreed")
+    if days == 0:
+        return Text("Ready to ship")
+    return Text("1 working day") if days == 1 else Text("{count} working days", count=days)
+
+
+def addressee(quote: Quote) -> str:
+    return "\n".join(filter(None, (quote.company, quote.name, quote.address, quote.email)))
+
+
+def company_contact(settings: Settings) -> str:
+    lines = (settings.company_name, settings.company_address, settings.company_email, settings.company_phone)
+    return "\n".join(filter(None, lines))
+
+
+def company_numbers(settings: Settings) -> list[Text]:
+    numbers = (
+        (
+            settings.company_registration_number,
+            Text("Company no. {number}", number=settings.company_registration_number),
+        ),
+        (settings.company_vat_number, Text("VAT no. {number}", number=settings.company_vat_number)),
+        (settings.company_iban, Text("IBAN {number}", number=settings.company_iban)),
+    )
+    return [text for number, text in numbers if number]

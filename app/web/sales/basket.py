@@ -1,0 +1,192 @@
+"""The basket and the quote request that it becomes.
+
+A cookie holds its token. In another site's frame a browser may refuse that cookie, so there the token also travels in
+the address and in the forms, and `basket.js` remembers it from one visit of the basket to the next.
+"""
+
+from collections.abc import Mapping
+from decimal import Decimal
+from itertools import zip_longest
+from typing import NamedTuple
+
+from fastapi import APIRouter, Request, Response
+from pydantic import BaseModel, Field
+
+from app.access.cookies import set_cookie
+from app.access.throttle import TooManyRequests, client_of
+from app.catalogue.part import Part, PriceBreak
+from app.sales.baskets import BASKET_LIFETIME, add_lines, change_lines, find_basket, merge, open_basket
+from app.sales.fields import MAX_LINES, Quantity
+from app.sales.given import Contact, Identifier, LineGiven
+from app.sales.lines import parts_on_sale
+from app.sales.models import BasketLine
+from app.sales.money import line_amount
+from app.sales.requests import request_of_basket, submit_basket
+from app.services import services
+from app.web.pages import field_errors, page_language, page_view, redirect, render
+from app.web.sales.forms import Fields, Posted, group, read_form, rows
+from app.worksheet import InputError, Language, Text
+
+BASKET_COOKIE = "veerkracht_basket"
+
+router = APIRouter(prefix="/basket")
+
+
+class Offer(NamedTuple):
+    """A line at today's price. `part` is None for a custom spring, and for a part that is no longer sold."""
+
+    line: BasketLine
+    part: Part | None
+
+    @property
+    def unit_price(self) -> Decimal | None:
+        return self.part.unit_price(self.line.quantity) if self.part else None
+
+    @property
+    def amount(self) -> Decimal | None:
+        return None if self.unit_price is None else line_amount(self.line.quantity, self.unit_price)
+
+    @property
+    def breaks(self) -> list[PriceBreak]:
+        return sorted(self.part.price_breaks) if self.part else []
+
+
+class _Row(BaseModel):
+    id: Identifier
+    quantity: Quantity
+
+
+class _Rows(BaseModel):
+    lines: list[_Row] = Field(max_length=MAX_LINES)
+
+
+@router.get("")
+def show_basket(request: Request) -> Response:
+    return _page(request, basket_token(request))
+
+
+@router.post("/lines")
+def add_to_basket(request: Request, form: Posted) -> Response:
+    try:
+        lines = _asked_for(form, page_language(request))
+        with services(request).database.transaction() as session:
+            basket = open_basket(session, basket_token(request), client_of(request))
+            add_lines(session, basket, lines)
+    except InputError as error:
+        # The form is offered again, so that a mistyped quantity does not cost the design.
+        again = [pair for pair in form.multi_items() if pair[0] != "quantity"] if _only_quantity(error) else []
+        messages = [problem.message for problem in error.problems]
+        return render(
+            request, "sales/not_added.html", 422, page_path="/basket", again=again, form=form, messages=messages
+        )
+    response = _to_basket(request, basket.token)
+    set_cookie(request, response, BASKET_COOKIE, basket.token, BASKET_LIFETIME, embeddable=True)
+    return response
+
+
+@router.post("")
+def change_or_send_basket(request: Request, form: Posted) -> Response:
+    """One form does both, so that a changed quantity is never left behind and typed details are never lost."""
+    token, language, service = form.get("basket") or basket_token(request), page_language(request), services(request)
+    try:
+        quantities = _quantities(form, language)
+        if form.get("action") == "send":
+            contact = read_form(Contact, {"name": "", "email": "", **form}, language)
+            with service.database.transaction() as session:
+                submit_basket(session, service.settings, token, quantities, contact, language, client_of(request))
+            return redirect(request, "/basket/sent", basket=token)
+        with service.database.transaction() as session:
+            if basket := find_basket(session, token, lock=True):
+                change_lines(basket, quantities)
+    except InputError as error:
+        return _page(request, token, form, field_errors(error), 422)
+    except TooManyRequests as refusal:
+        response = _page(request, token, form, {None: refusal.problem.message}, 429)
+        response.headers.update(refusal.headers or {})
+        return response
+    details = {name: form[name] for name in Contact.model_fields if form.get(name)}
+    return _page(request, token, details) if details else _to_basket(request, token)
+
+
+@router.post("/merge")
+def merge_baskets(request: Request, form: Posted) -> Response:
+    """Without a cookie each addition starts a basket; this pours that one into the one from before."""
+    with services(request).database.transaction() as session:
+        earlier, newest = (find_basket(session, form.get(name, ""), lock=True) for name in ("earlier", "basket"))
+        if earlier and newest and earlier is not newest:
+            merge(session, newest, earlier)
+    kept = earlier or newest
+    return redirect(request, "/basket", basket=kept.token if kept else None)
+
+
+@router.get("/sent")
+def show_confirmation(request: Request) -> Response:
+    with services(request).database.reading() as session:
+        sent = request_of_basket(session, basket_token(request))
+    if sent is None:
+        return redirect(request, "/basket")
+    mailed = bool(services(request).settings.smtp_host)
+    return render(request, "sales/sent.html", reference=sent.reference, lines=sent.lines, mailed=mailed)
+
+
+def basket_token(request: Request) -> str:
+    return request.query_params.get("basket") or request.cookies.get(BASKET_COOKIE, "")
+
+
+def _cookie_may_be_refused(request: Request) -> bool:
+    framed = page_view(request).embedded or request.headers.get("sec-fetch-dest") == "iframe"
+    return framed and BASKET_COOKIE not in request.cookies
+
+
+def _to_basket(request: Request, token: str) -> Response:
+    return redirect(request, "/basket", basket=token if _cookie_may_be_refused(request) else None)
+
+
+def _only_quantity(error: InputError) -> bool:
+    return all(problem.field == "quantity" for problem in error.problems)
+
+
+def _asked_for(form: Fields, language: Language) -> list[LineGiven]:
+    quantities = form.getlist("quantity") or ["1"]
+    if "path" in form:
+        design = {"path": form["path"], "inputs": group(form, "inputs")}
+        return [read_form(LineGiven, {"design": design, "quantity": quantities[0]}, language)]
+    pairs = list(zip_longest(form.getlist("part_number"), quantities))[:MAX_LINES]
+    return [read_form(LineGiven, {"part_number": number, "quantity": count}, language) for number, count in pairs]
+
+
+def _quantities(form: Fields, language: Language) -> dict[int, int]:
+    """The button that removes a line, or a typed 0, gives 0."""
+    typed = rows(form)
+    gone = [row.get("id") == form.get("remove", "") or row.get("quantity", "").strip() == "0" for row in typed]
+    lines = [row | {"quantity": "1"} if removed else row for row, removed in zip(typed, gone, strict=True)]
+    read = read_form(_Rows, {"lines": lines}, language).lines
+    return {row.id: 0 if removed else row.quantity for row, removed in zip(read, gone, strict=True)}
+
+
+def _page(
+    request: Request,
+    token: str,
+    typed: Mapping[str, str] | None = None,
+    errors: Mapping[str | None, Text] | None = None,
+    status_code: int = 200,
+) -> Response:
+    with services(request).database.reading() as session:
+        basket = find_basket(session, token)
+        lines = basket.lines if basket else []
+        parts = parts_on_sale(session, lines)
+    offers = [Offer(line, parts.get(line.part_number or "")) for line in lines]
+    response = render(
+        request,
+        "sales/basket.html",
+        status_code,
+        page_path="/basket",
+        token=basket.token if basket else "",
+        offers=offers,
+        subtotal=sum((offer.amount or 0 for offer in offers), Decimal(0)),
+        form=typed or {},
+        errors=errors or {},
+        remember=_cookie_may_be_refused(request),
+    )
+    response.headers["Cache-Control"] = "no-store"
+    return response

@@ -1,0 +1,74 @@
+"""The quote as its customer sees it. The token in the link is the only key, and it opens one revision of one quote."""
+
+from fastapi import APIRouter, Request, Response
+from pydantic import BaseModel
+
+from app.operations.refusal import Refusal
+from app.sales import writing
+from app.sales.fields import Remark
+from app.sales.history import CUSTOMER
+from app.sales.pdf import pdf_response
+from app.sales.quotes import quote_by_link, today
+from app.sales.sending import Answer, answer
+from app.services import services
+from app.web.pages import field_errors, page_language, redirect, render
+from app.web.sales.forms import Posted, read_form
+from app.worksheet import InputError, Text
+
+router = APIRouter(prefix="/quotes/{token}")
+
+
+class Reply(BaseModel):
+    answer: Answer
+    remark: Remark = ""
+
+
+@router.get("")
+def show_customer_quote(request: Request, token: str) -> Response:
+    return _page(request, token)
+
+
+@router.get("/pdf")
+def download_customer_quote(request: Request, token: str) -> Response:
+    with services(request).database.reading() as session:
+        return pdf_response(quote_by_link(session, token), services(request).settings)
+
+
+@router.post("")
+def answer_quote(request: Request, token: str, form: Posted) -> Response:
+    try:
+        reply = read_form(Reply, form, page_language(request))
+        with services(request).database.transaction() as session:
+            quote = quote_by_link(session, token, lock=True)
+            answer(session, services(request).settings, quote, reply.answer, reply.remark, CUSTOMER)
+    except InputError as error:
+        return _page(request, token, form.get("remark", ""), field_errors(error), 422)
+    except Refusal as refusal:
+        return _page(request, token, "", {None: refusal.problem.message}, refusal.status_code)
+    return redirect(request, f"/quotes/{token}")
+
+
+def _page(
+    request: Request,
+    token: str,
+    remark: str = "",
+    errors: dict[str | None, Text] | None = None,
+    status_code: int = 200,
+) -> Response:
+    settings = services(request).settings
+    with services(request).database.reading() as session:
+        quote = quote_by_link(session, token)
+    response = render(
+        request,
+        "sales/quote.html",
+        status_code,
+        page_path=f"/quotes/{token}",
+        quote=quote,
+        status=quote.status_on(today(settings)),
+        writing=writing,
+        settings=settings,
+        remark=remark,
+        errors=errors or {},
+    )
+    response.headers.update({"Cache-Control": "no-store", "X-Robots-Tag": "noindex"})
+    return response

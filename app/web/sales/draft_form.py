@@ -1,0 +1,127 @@
+"""The editor's one form: what it shows of a draft, and what a posted one asks for."""
+
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from app.catalogue.part import as_price
+from app.sales.designs import calculate
+from app.sales.given import QuoteContents
+from app.sales.history import FIELD_LABELS, PERSONAL_FIELDS, TERMS
+from app.sales.models import BasketLine, Quote
+from app.web.sales.forms import group, read_form, rows
+from app.worksheet import N_, InputError, Language, Problem, Text
+from app.worksheet.formatting import DECIMAL_SIGN
+
+# What the quick calculator's two main fields are called in the calculator of each kind.
+_LOAD_AND_TRAVEL = {
+    "compression": ("force", "travel"),
+    "extension": ("force", "travel"),
+    "torsion": ("moment", "angle"),
+}
+_ADDITIONS = {
+    "part.part_number": N_("Part number"),
+    "design.load": N_("Force or moment"),
+    "design.travel": N_("Travel or angle"),
+    "words.description": N_("Description"),
+}
+
+
+class Difference(NamedTuple):
+    label: Text
+    typed: str
+    saved: str
+
+
+def shown(quote: Quote, language: Language) -> dict[str, str]:
+    """The form's values for a draft as it is saved."""
+
+    def written(value: object, money: bool = False) -> str:
+        if isinstance(value, Decimal):
+            return f"{as_price(value) if money else value.normalize():f}".replace(".", DECIMAL_SIGN[language])
+        return "" if value is None else str(value)
+
+    values = {name: written(getattr(quote, name), name == "shipping") for name in PERSONAL_FIELDS | TERMS}
+    for index, line in enumerate(quote.lines):
+        values[f"lines.{index}.id"] = str(line.id)
+        values[f"lines.{index}.quantity"] = str(line.quantity)
+        values[f"lines.{index}.unit_price"] = written(line.unit_price, money=True)
+    return values
+
+
+def differences(form: Mapping[str, str], quote: Quote, language: Language) -> list[Difference]:
+    """Where a form that could not be saved differs from the draft, so that nothing typed is lost."""
+    saved = shown(quote, language)
+    labels = PERSONAL_FIELDS | TERMS | _ADDITIONS
+    found = [Difference(Text(label), form[name], saved.get(name, "")) for name, label in labels.items() if name in form]
+    saved_rows = {row["id"]: row for row in rows(saved)}
+    for place, row in enumerate(rows(form), 1):
+        for name in ("quantity", "unit_price"):
+            label = Text("Line {place}: {title}", place=place, title=Text(FIELD_LABELS[name]))
+            found.append(Difference(label, row.get(name, ""), saved_rows.get(row.get("id", ""), {}).get(name, "")))
+    return [difference for difference in found if difference.typed.split() != difference.saved.split()]
+
+
+class DraftForm:
+    """A posted form as a list of lines. `_origins` knows from which fields each line came, to point at its errors."""
+
+    def __init__(self, form: Mapping[str, str], quote: Quote, language: Language) -> None:
+        self._form, self._language = form, language
+        self._lines: list[dict[str, Any]] = []
+        self._origins: list[str] = []
+        prices = {row["id"]: row["unit_price"] for row in rows(shown(quote, language))}
+        swapped, _, replacement = form.get("swap", "").partition(":")
+        for index, row in enumerate(rows(form)):
+            line = row.get("id", "")
+            if line == swapped:
+                self._add(f"lines.{index}", part_number=replacement, quantity=row.get("quantity"))
+            elif line != form.get("remove"):
+                # A price that was left alone is not an agreed one: it may follow the quantity.
+                untouched = row.get("unit_price", "").strip() == prices.get(line)
+                price = {} if untouched else {"unit_price": row.get("unit_price")}
+                self._add(f"lines.{index}", id=line, quantity=row.get("quantity"), **price)
+        self._add_typed_lines()
+
+    def add_basket(self, lines: Sequence[BasketLine]) -> None:
+        for line in lines:
+            design = line.design and {"path": line.design["path"], "inputs": line.design["inputs"]}
+            self._add("basket", part_number=line.part_number, design=design, quantity=line.quantity)
+
+    def contents(self) -> QuoteContents:
+        return read_form(QuoteContents, {**self._form, "lines": self._lines}, self._language)
+
+    def located(self, error: InputError) -> InputError:
+        """The same problems, under the names of the form's fields."""
+        problems = []
+        for problem in error.problems:
+            first, index, rest = (*(problem.field or "").split(".", 2), "", "")[:3]
+            field = f"{self._origins[int(index)]}.{rest}" if first == "lines" and index else problem.field
+            problems.append(Problem(field, problem.code, problem.message))
+        return InputError(*problems)
+
+    def _add(self, origin: str, **line: object) -> None:
+        self._lines.append(line)
+        self._origins.append(origin)
+
+    def _add_typed_lines(self) -> None:
+        part, design, words = (group(self._form, name) for name in ("part", "design", "words"))
+        if part.get("part_number", "").strip():
+            self._add("part", part_number=part["part_number"], quantity=part.get("quantity") or 1)
+        if design.get("load", "").strip() or design.get("travel", "").strip():
+            self._add("design", design=self._designed(design), quantity=design.get("quantity") or 1)
+        if words.get("description", "").strip():
+            self._add("words", description=words["description"], quantity=1, unit_price=words.get("unit_price"))
+
+    def _designed(self, typed: Mapping[str, str]) -> dict[str, object]:
+        kind = typed.get("kind", "")
+        load, travel = _LOAD_AND_TRAVEL.get(kind, ("", ""))
+        names = {load: "load", travel: "travel", "material": "material", "mean_diameter": "mean_diameter"}
+        path = f"springs/{kind}/design"
+        try:
+            calculation = calculate(path, {name: typed.get(field) for name, field in names.items()}, self._language)
+        except InputError as error:
+            fields = {f"inputs.{name}": f"design.{field}" for name, field in names.items()}
+            raise InputError(
+                *(Problem(fields.get(old.field or "", "design.load"), old.code, old.message) for old in error.problems)
+            ) from None
+        return {"path": path, "inputs": calculation.inputs.model_dump()}

@@ -1,0 +1,119 @@
+"""A quote's page for staff: the editor for a draft, and the frozen quote once it is sent."""
+
+from collections.abc import Mapping, Sequence
+
+from fastapi import APIRouter, Request, Response
+
+from app.access.guards import Staff
+from app.calculators.springs.materials import MATERIAL_LABELS
+from app.calculators.springs.spring import KIND_LABELS
+from app.catalogue.matches import Alternative
+from app.operations.refusal import Refusal
+from app.sales.baskets import find_basket
+from app.sales.designs import wish_of
+from app.sales.drafts import edit, require_draft
+from app.sales.history import history_of
+from app.sales.lines import parts_on_sale
+from app.sales.models import QuoteLine
+from app.sales.money import VAT_LABELS
+from app.sales.quotes import customer_url, get_quote, revisions_of
+from app.sales.sending import send
+from app.services import services
+from app.web.pages import field_errors, page_language, redirect
+from app.web.sales.basket import basket_token
+from app.web.sales.draft_form import DraftForm, differences, shown
+from app.web.sales.forms import Posted
+from app.web.sales.staff import QuoteId, staff_page
+from app.worksheet import InputError, Text
+
+SWAPS_SHOWN = 3
+_CONFLICT = 409
+
+router = APIRouter(prefix="/staff/quotes/{quote_id}")
+
+
+@router.get("")
+def show_quote(request: Request, quote_id: QuoteId) -> Response:
+    return _page(request, quote_id)
+
+
+@router.post("")
+def save_quote(request: Request, quote_id: QuoteId, staff: Staff, form: Posted) -> Response:
+    """Every button saves the whole form first; a draft that cannot be sent yet is therefore saved all the same."""
+    unsaved: Mapping[str, str] = form
+    try:
+        version = _save(request, quote_id, form, staff.email)
+        unsaved = {}
+        if form.get("action") == "send":
+            with services(request).database.transaction() as session:
+                send(session, services(request).settings, get_quote(session, quote_id, lock=True), version, staff.email)
+    except InputError as error:
+        return _page(request, quote_id, 422, unsaved, field_errors(error))
+    except Refusal as refusal:
+        return _page(request, quote_id, refusal.status_code, unsaved, {None: refusal.problem.message})
+    return redirect(request, f"/staff/quotes/{quote_id}")
+
+
+def _save(request: Request, quote_id: int, form: Mapping[str, str], actor: str) -> int:
+    with services(request).database.transaction() as session:
+        quote = get_quote(session, quote_id, lock=True)
+        require_draft(quote, quote.version if form.get("version") == str(quote.version) else 0)
+        draft = DraftForm(form, quote, page_language(request))
+        if form.get("action") == "basket" and (basket := find_basket(session, basket_token(request), lock=True)):
+            draft.add_basket(basket.lines)
+            session.delete(basket)
+        try:
+            edit(session, services(request).settings, quote, draft.contents(), None, actor)
+        except InputError as error:
+            raise draft.located(error) from None
+        return quote.version
+
+
+def _page(
+    request: Request,
+    quote_id: int,
+    status_code: int = 200,
+    unsaved: Mapping[str, str] | None = None,
+    errors: Mapping[str | None, Text] | None = None,
+) -> Response:
+    language, path = page_language(request), f"/staff/quotes/{quote_id}"
+    with services(request).database.reading() as session:
+        quote = get_quote(session, quote_id)
+        revisions = revisions_of(session, quote)
+        events = history_of(session, quote.request, revisions)
+        parts = parts_on_sale(session, quote.lines)
+        basket = find_basket(session, basket_token(request))
+    conflict, is_draft = status_code == _CONFLICT, quote.status == "draft"
+    lost = differences(unsaved or {}, quote, language) if conflict else []
+    if conflict and not (is_draft or lost):
+        return redirect(request, path)  # The second click of a double click on "send".
+    # After a conflict the form shows the colleague's work: laying ours over it would undo theirs at the next save.
+    typed = {} if conflict else unsaved or {}
+    return staff_page(
+        request,
+        "editor" if is_draft else "quote",
+        status_code,
+        page_path=path,
+        quote=quote,
+        revisions=revisions,
+        events=events,
+        link=customer_url(quote, services(request).settings),
+        form={**shown(quote, language), "version": quote.version, **typed},
+        errors=errors or {},
+        conflict=conflict,
+        lost=lost,
+        parts=parts,
+        swaps={line.id: _swaps(request, line) for line in quote.lines if is_draft},
+        basket_lines=len(basket.lines) if basket else 0,
+        kinds=KIND_LABELS,
+        materials=MATERIAL_LABELS,
+        vat_treatments=VAT_LABELS,
+    )
+
+
+def _swaps(request: Request, line: QuoteLine) -> Sequence[Alternative]:
+    wish = wish_of(line.design) if line.design else None
+    if wish is None:
+        return []
+    matches = services(request).stock.match(wish)
+    return [*matches.alternatives, *matches.other_diameters][:SWAPS_SHOWN]

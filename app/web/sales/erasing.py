@@ -1,0 +1,27 @@
+"""Erasing a customer's details: first see what goes, then confirm."""
+
+from fastapi import APIRouter, Request, Response
+
+from app.access.guards import Staff
+from app.sales.erasing import Traces, erase, traces_of
+from app.sales.fields import plain_text
+from app.services import services
+from app.web.sales.forms import Posted
+from app.web.sales.staff import staff_page
+
+router = APIRouter(prefix="/staff/erase")
+
+
+@router.get("")
+def show_erasing(request: Request) -> Response:
+    return staff_page(request, "erase", customer="", traces=Traces([], []), erased=False)
+
+
+@router.post("")
+def erase_customer(request: Request, staff: Staff, form: Posted) -> Response:
+    """Looking up is a POST too, which keeps the address out of browser histories and proxy logs."""
+    customer, confirmed = plain_text(form.get("customer", "")), form.get("action") == "erase"
+    database = services(request).database
+    with database.transaction() if confirmed else database.reading() as session:
+        traces = erase(session, customer, staff.email) if confirmed else traces_of(session, customer)
+    return staff_page(request, "erase", page_path="/staff/erase", customer=customer, traces=traces, erased=confirmed)

@@ -1,0 +1,78 @@
+"""The list of quotes, and all that staff do with a quote but edit it."""
+
+from typing import Literal
+
+from fastapi import APIRouter, Request, Response
+
+from app.access.guards import Staff
+from app.sales.drafts import discard, revise, start_blank
+from app.sales.export import XLSX, quotes_workbook
+from app.sales.models import QuoteStatus
+from app.sales.pdf import pdf_response
+from app.sales.quotes import get_quote, today
+from app.sales.searching import MAX_PAGE_SIZE, find_quotes, page_of
+from app.sales.sending import answer
+from app.services import services
+from app.web.pages import page_language, redirect
+from app.web.sales.customer import Reply
+from app.web.sales.forms import Posted, read_form
+from app.web.sales.staff import PAGE_SIZE, Offset, QuoteId, staff_page
+
+router = APIRouter(prefix="/staff")
+
+StatusFilter = QuoteStatus | Literal[""]
+
+
+@router.get("/quotes")
+def show_quotes(request: Request, q: str = "", status: StatusFilter = "", offset: Offset = 0) -> Response:
+    query = find_quotes(q, status or None, today(services(request).settings))
+    with services(request).database.reading() as session:
+        found, total = page_of(session, query, PAGE_SIZE, offset)
+    filters = {"q": q, "status": status}
+    return staff_page(request, "quotes", query=filters, found=found, total=total, offset=offset, limit=PAGE_SIZE)
+
+
+@router.get("/quotes.xlsx")
+def export_quotes(request: Request, q: str = "", status: StatusFilter = "") -> Response:
+    day = today(services(request).settings)
+    query = find_quotes(q, status or None, day).execution_options(yield_per=MAX_PAGE_SIZE)
+    with services(request).database.reading() as session:
+        workbook = quotes_workbook(session.scalars(query), page_language(request), day)
+    return Response(workbook, 200, {"Content-Disposition": f'attachment; filename="quotes-{day}.xlsx"'}, XLSX)
+
+
+@router.post("/quotes")
+def start_quote(request: Request, staff: Staff) -> Response:
+    with services(request).database.transaction() as session:
+        quote = start_blank(session, services(request).settings, page_language(request), staff.email)
+    return redirect(request, f"/staff/quotes/{quote.id}")
+
+
+@router.get("/quotes/{quote_id}/pdf")
+def download_quote(request: Request, quote_id: QuoteId) -> Response:
+    with services(request).database.reading() as session:
+        return pdf_response(get_quote(session, quote_id), services(request).settings)
+
+
+@router.post("/quotes/{quote_id}/revise")
+def start_revision(request: Request, quote_id: QuoteId, staff: Staff) -> Response:
+    with services(request).database.transaction() as session:
+        draft = revise(session, get_quote(session, quote_id, lock=True), staff.email)
+    return redirect(request, f"/staff/quotes/{draft.id}")
+
+
+@router.post("/quotes/{quote_id}/discard")
+def discard_draft(request: Request, quote_id: QuoteId, staff: Staff) -> Response:
+    with services(request).database.transaction() as session:
+        discard(session, get_quote(session, quote_id, lock=True), staff.email)
+    return redirect(request, "/staff/quotes")
+
+
+@router.post("/quotes/{quote_id}/answer")
+def record_answer(request: Request, quote_id: QuoteId, staff: Staff, form: Posted) -> Response:
+    """For a customer who answers by telephone or by mail."""
+    reply = read_form(Reply, form, page_language(request))
+    with services(request).database.transaction() as session:
+        quote = get_quote(session, quote_id, lock=True)
+        answer(session, services(request).settings, quote, reply.answer, reply.remark, staff.email)
+    return redirect(request, f"/staff/quotes/{quote_id}")

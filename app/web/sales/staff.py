@@ -1,0 +1,33 @@
+"""What the sales pages for staff share."""
+
+from typing import Annotated, Any
+
+from fastapi import Path, Query, Request, Response
+
+from app.sales import history, writing
+from app.sales.given import MAX_ID
+from app.sales.models import QUOTE_STATUS_LABELS, REQUEST_STATUS_LABELS
+from app.sales.quotes import today
+from app.services import services
+from app.web.pages import render
+
+PAGE_SIZE = 50
+
+QuoteId = Annotated[int, Path(ge=1, le=MAX_ID)]
+Offset = Annotated[int, Query(ge=0, le=MAX_ID)]
+
+
+def staff_page(request: Request, name: str, status_code: int = 200, **context: Any) -> Response:
+    settings = services(request).settings
+    return render(
+        request,
+        f"staff/{name}.html",
+        status_code,
+        settings=settings,
+        today=today(settings),
+        history=history,
+        writing=writing,
+        request_statuses=REQUEST_STATUS_LABELS,
+        quote_statuses=QUOTE_STATUS_LABELS,
+        **context,
+    )
