@@ -52,7 +52,7 @@ class ProfileInputs(Inputs):
         Number(
             MILLIMETRE,
             N_("Buckling length"),
-            "l",
+            "L",
             1,
             spreader.MAX_LENGTH,
             help=N_("The length between the supports. Type twice the length if one end is free."),
@@ -160,7 +160,7 @@ def _steps(inputs: ProfileInputs, results: ProfileResults) -> list[Step]:
         (N_("Stress from the axial force"), "σa = F/A", STRESS),
         (N_("Highest stress"), "σ = σb + σa", STRESS),
         (N_("Smallest radius of gyration"), "i = √(min(Iy; Iz)/A)", MILLIMETRE),
-        (N_("Slenderness"), "λ = l/i", PLAIN),
+        (N_("Slenderness"), "λ = L/i", PLAIN),
     ]
     return written_out(rows, symbols_of(inputs, results))
 

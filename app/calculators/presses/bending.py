@@ -18,7 +18,7 @@ RADIUS_SPREAD = 1.5
 
 class BendingInputs(Inputs):
     thickness: Annotated[float, THICKNESS]
-    length: Annotated[float, Number(MILLIMETRE, N_("Length of the bend"), "l", 1, 20_000)]
+    length: Annotated[float, Number(MILLIMETRE, N_("Length of the bend"), "L", 1, 20_000)]
     tensile_strength: Annotated[float, TENSILE_STRENGTH]
     radius: Annotated[
         float | None,
@@ -60,7 +60,7 @@ def _radius_check(radius: float, thickness: float) -> Check:
 
 
 def calculate(job: BendingInputs) -> Outcome[BendingResults]:
-    """F = 0.22·s·l·Rm."""
+    """F = 0.22·s·L·Rm."""
     force = BENDING_FACTOR * job.thickness * job.length * job.tensile_strength
     checks = [
         at_most(
@@ -76,11 +76,11 @@ def calculate(job: BendingInputs) -> Outcome[BendingResults]:
     ]
     if job.radius is not None:
         checks.append(_radius_check(job.radius, job.thickness))
-    symbols = {"s": job.thickness, "l": job.length, "Rm": job.tensile_strength}
+    symbols = {"s": job.thickness, "L": job.length, "Rm": job.tensile_strength}
     return Outcome(
         BendingResults(force=force),
         checks,
-        [step(N_("Press force needed"), f"F = {BENDING_FACTOR}·s·l·Rm", force, NEWTON, **symbols)],
+        [step(N_("Press force needed"), f"F = {BENDING_FACTOR}·s·L·Rm", force, NEWTON, **symbols)],
         verdict=job_verdict(force),
         notes=[Text("If the punch presses the sheet hard into the bottom of the die, work the job out as coining.")],
         links=[onto_a_press(force, job.height)],

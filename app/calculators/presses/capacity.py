@@ -12,7 +12,7 @@ HIGHEST_SHAFT_STRESS = 900 * KILOGRAM_PER_SQUARE_CENTIMETRE
 """The top of Soepnel's range for good material."""
 
 HIGHEST_ROD_RATIO = 0.2
-"""Soepnel's bound on S/(2·l), and so on the share of the lever that is missed without a rod length."""
+"""Soepnel's bound on S/(2·L), and so on the share of the lever that is missed without a rod length."""
 
 
 def _longest_stroke(inputs: CapacityInputs) -> float:
@@ -35,24 +35,24 @@ def _refuse_impossible(inputs: CapacityInputs) -> None:
 
 
 def _lever_formula(stroke: str, angle: str, crank: Crank) -> str:
-    slant = f"·(1 + {stroke}/(2·l)·cos({angle}))" if crank.rod_length else ""
+    slant = f"·(1 + {stroke}/(2·L)·cos({angle}))" if crank.rod_length else ""
     return f"{stroke}/2·sin({angle}){slant}"
 
 
 def _torque_limits(inputs: CapacityInputs) -> list[Step]:
-    """The limit from the shaft, from the maker's rating, or both when a shaft and a longest stroke are given."""
+    """The limit from the shaft, from the maker's rating, or both."""
     limits = []
     if inputs.shaft_diameter is not None:
         torque = inputs.shaft_stress * SHAFT_MODULUS_FACTOR * inputs.shaft_diameter**3
         formula = f"Ms = τ·{SHAFT_MODULUS_FACTOR}·D³"
         symbols = {"τ": inputs.shaft_stress, "D": inputs.shaft_diameter}
         limits.append(step(N_("Torque that the shaft bears"), formula, torque, NEWTON_MILLIMETRE, **symbols))
-    if inputs.shaft_diameter is None or inputs.max_stroke is not None:
+    if inputs.uses_rating:
         crank = Crank(_longest_stroke(inputs), inputs.rod_length)
         torque = inputs.nominal_force * crank.lever(inputs.rated_angle)
         formula = f"Mn = Fn·{_lever_formula('Smax', 'θn', crank)}"
         symbols = {"Fn": inputs.nominal_force, "Smax": crank.stroke, "θn": inputs.rated_angle}
-        symbols["l"] = crank.rod_length or 0
+        symbols["L"] = crank.rod_length or 0
         limits.append(step(N_("Torque from the maker's rating"), formula, torque, NEWTON_MILLIMETRE, **symbols))
     return limits
 
@@ -84,7 +84,7 @@ def _steps(inputs: CapacityInputs, press: Press, limits: list[Step], results: Ca
     crank = press.crank
     symbols = {limit.symbol: limit.value for limit in limits} | {
         "S": crank.stroke,
-        "l": crank.rod_length or 0,
+        "L": crank.rod_length or 0,
         "h": inputs.height,
         "θ": results.crank_angle,
         "θm": crank.angle_of_longest_lever,
@@ -186,7 +186,7 @@ def _verdict(inputs: CapacityInputs, results: CapacityResults) -> Text:
 
 def _with_safe_stroke(inputs: CapacityInputs, stroke: float) -> Link:
     changed = {"stroke": stroke}
-    if inputs.shaft_diameter is None:
+    if inputs.uses_rating:
         # The rating stays with the stroke it was given for, or the allowed torque would shrink with the stroke.
         changed["max_stroke"] = _longest_stroke(inputs)
     text = Text("Work it out with a stroke of {stroke}", stroke=Amount(stroke, MILLIMETRE))
@@ -195,9 +195,9 @@ def _with_safe_stroke(inputs: CapacityInputs, stroke: float) -> Link:
 
 def _notes(inputs: CapacityInputs) -> list[Text]:
     notes = [Text("If the maker's own plate or manual allows less, follow that. The flywheel's energy is not checked.")]
-    if inputs.shaft_diameter is not None and inputs.max_stroke is None:
+    if not inputs.uses_rating:
         notes.append(
-            Text("Only the shaft sets the torque here. Fill in the longest stroke to apply the maker's rating too.")
+            Text("Without a longest stroke, only the shaft sets the torque. The clutch may bear less than the shaft.")
         )
     if inputs.shaft_diameter is not None and inputs.rod_length is None:
         notes.append(Text("Without the length of the connecting rod, the allowed force may be up to 20% too high."))

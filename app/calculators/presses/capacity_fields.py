@@ -53,7 +53,7 @@ class CapacityInputs(Inputs):
         ),
     ] = None
     rod_length: Annotated[
-        float | None, Number(MILLIMETRE, N_("Connecting rod length"), "l", 10, 20_000, help=N_("Centre to centre."))
+        float | None, Number(MILLIMETRE, N_("Connecting rod length"), "L", 10, 20_000, help=N_("Centre to centre."))
     ] = None
     rated_angle: Annotated[
         float,
@@ -81,6 +81,11 @@ class CapacityInputs(Inputs):
             advanced=True,
         ),
     ] = round(USUAL_SHAFT_STRESS, 4)
+
+    @property
+    def uses_rating(self) -> bool:
+        """Whether the maker's rating limits the torque: always, unless a shaft is all that was given."""
+        return self.shaft_diameter is None or self.max_stroke is not None or self.rated_angle != USUAL_RATED_ANGLE
 
 
 class CapacityResults(Results):

@@ -28,7 +28,7 @@ class Crank:
         return self.stroke / 2 * (1 - cos(radians(angle)))
 
     def lever(self, angle: float) -> float:
-        """Torque per newton on the ram: a = S/2·sin θ·(1 + S/(2·l)·cos θ).
+        """Torque per newton on the ram: a = S/2·sin θ·(1 + S/(2·L)·cos θ).
 
         >>> round(Crank(100, 440).lever(23.074), 2)
         21.64

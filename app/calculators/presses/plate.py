@@ -31,9 +31,13 @@ def rounded_down(force: float) -> float:
     return floor(force / last_digit + 1e-9) * last_digit
 
 
-def curve(press: Press) -> Table:
-    crank = press.crank
+def curve_heights(press: Press) -> list[float]:
+    """From the bottom to the top of the stroke, with the corner at which the crankshaft takes over from the frame."""
     angles = sorted({*range(0, 181, CURVE_STEP), press.highest_angle(press.nominal_force)})
+    return [press.crank.height(angle) for angle in angles]
+
+
+def curve(press: Press) -> Table:
     return Table(
         "curve",
         Text("Allowed force against height"),
@@ -43,8 +47,8 @@ def curve(press: Press) -> Table:
             "allowed_force": Shown(NEWTON, N_("Allowed press force")),
         },
         [
-            {"crank_angle": angle, "height": height, "allowed_force": press.allowed_force(height)}
-            for angle, height in zip(angles, map(crank.height, angles), strict=True)
+            {"crank_angle": press.crank.angle(height), "height": height, "allowed_force": press.allowed_force(height)}
+            for height in curve_heights(press)
         ],
         listed=False,
     )

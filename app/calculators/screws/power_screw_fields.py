@@ -32,7 +32,7 @@ class SpindleInputs(Inputs):
             help=N_("M is metric, Tr is trapezoidal. Choose none and we take the smallest trapezoidal one that holds."),
         ),
     ] = None
-    length: Annotated[float, Number(MILLIMETRE, N_("Length between the bearings"), "l", 1, spreader.MAX_LENGTH)] = (
+    length: Annotated[float, Number(MILLIMETRE, N_("Length between the bearings"), "L", 1, spreader.MAX_LENGTH)] = (
         spreader.SPINDLE_LENGTH
     )
     load_offset: Annotated[

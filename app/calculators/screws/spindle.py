@@ -127,18 +127,18 @@ def worked_steps(inputs: SpindleInputs, thread: Thread, results: SpindleResults)
         (N_("Torque in the thread"), "Ms = F·d2/2·tan(φ + ρ)", NEWTON_MILLIMETRE),
         (N_("Torque in the thread to release"), "Ml = F·d2/2·tan(ρ − φ)", NEWTON_MILLIMETRE),
         (N_("Torque at the thrust washer"), "Mc = F·μc·(Di + Du)/4", NEWTON_MILLIMETRE),
-        (N_("Side force on each bearing"), "Fr = F·a/l", NEWTON),
+        (N_("Side force on each bearing"), "Fr = F·a/L", NEWTON),
         (N_("Torque in each bearing"), "Mr = Fr·μ·d/2", NEWTON_MILLIMETRE),
         (N_("Torque to turn it"), "Mt = Ms + Mc + 2·Mr", NEWTON_MILLIMETRE),
         (N_("Efficiency of the thread"), "η = tan(φ)/tan(φ + ρ)", FRACTION),
         (N_("Efficiency with washer and bearings"), "ηt = F·P/(2·π·Mt)", FRACTION),
-        (N_("Position of the nut, as a share of the length"), "ξ" if inputs.nut_position is None else "ξ = x/l", PLAIN),
+        (N_("Position of the nut, as a share of the length"), "ξ" if inputs.nut_position is None else "ξ = x/L", PLAIN),
         (N_("Bending moment"), "Mb = F·a·max(ξ; 1 − ξ)", NEWTON_MILLIMETRE),
         (N_("Bending stress"), "σb = 32·Mb/(π·ds³)", STRESS),
         (N_("Stress from the axial force"), "σa = 4·F/(π·ds²)", STRESS),
         (N_("Stress from twisting"), "τ = 16·(Ms + Mr)/(π·ds³)", STRESS),
         (N_("Combined stress"), "σ = √((σb + σa)² + 3·τ²)", STRESS),
-        (N_("Tilt of the nut"), "ψ = 180/π·F·a·l·(1 − 3·ξ + 3·ξ²)/(3·E·π/64·ds⁴)", DEGREE),
+        (N_("Tilt of the nut"), "ψ = 180/π·F·a·L·(1 − 3·ξ + 3·ξ²)/(3·E·π/64·ds⁴)", DEGREE),
         (N_("Give at the load from that tilt"), "f = a·ψ·π/180", MILLIMETRE),
         (N_("Pressure in the nut"), "pn = F·P/(π·d2·H1·m)", STRESS),
         (N_("Pressure on the thrust washer"), "pc = 4·F/(π·(Du² − Di²))", STRESS),
@@ -152,5 +152,5 @@ def worked_steps(inputs: SpindleInputs, thread: Thread, results: SpindleResults)
     pushed = strut(inputs, thread)
     if pushed is None:
         return written_out(rows, symbols)
-    rows.append((N_("Slenderness"), f"λ = {_buckling_lengths(inputs)}·l/(d3/4)", PLAIN))
+    rows.append((N_("Slenderness"), f"λ = {_buckling_lengths(inputs)}·L/(d3/4)", PLAIN))
     return written_out(rows, symbols) + pushed.steps()

@@ -1,0 +1,70 @@
+"""Blanking, bending and coining."""
+
+import pytest
+
+from app.worksheet import InputError
+from tests.support import check, run
+
+SHEET = {"thickness": 2, "tensile_strength": 400}
+
+
+def test_blanking_adds_up_the_cuts_and_names_the_stroke():
+    results = run("presses/blanking", perimeter=100, hole_count=3, die_entry=0.5, **SHEET).results
+    assert (results.force, results.height, results.min_stroke, results.max_stroke) == (240_000, 2.5, 20, 24)
+
+
+def test_the_units_of_1963_are_understood():
+    """In centimetres and kilograms: 0.22 × 0.2 × 50 × 4000 = 8800 kg."""
+    results = run("presses/bending", thickness="0.2 cm", length="50 cm", tensile_strength="4000 kg/cm2").results
+    assert results.force == pytest.approx(8800 * 9.80665)
+
+
+def test_coining_takes_the_highest_factor_unless_told_otherwise():
+    results = run("presses/coining", punch_diameter=20, tensile_strength=400).results
+    assert (results.min_force, results.force) == pytest.approx((502_655, 1_256_637))
+
+
+@pytest.mark.parametrize(
+    ("path", "inputs", "code"),
+    [
+        ("presses/blanking", SHEET, "missing"),
+        ("presses/blanking", SHEET | {"hole_diameter": 20, "perimeter": 60}, "conflict"),
+        ("presses/coining", {"tensile_strength": 400}, "missing"),
+        ("presses/coining", {"tensile_strength": 400, "area": 100, "punch_diameter": 10}, "conflict"),
+    ],
+)
+def test_the_shape_is_given_in_exactly_one_way(path, inputs, code):
+    with pytest.raises(InputError) as raised:
+        run(path, **inputs)
+    assert raised.value.problems[0].code == code
+
+
+@pytest.mark.parametrize(
+    ("path", "inputs", "code", "field", "inside", "outside"),
+    [
+        ("presses/blanking", SHEET, "slender_punch", "hole_diameter", 2, 1.9),
+        ("presses/bending", SHEET | {"length": 500}, "mild_steel", "tensile_strength", 510, 520),
+        ("presses/bending", SHEET | {"length": 500}, "radius", "radius", 2, 1),
+        ("presses/bending", SHEET | {"length": 500}, "radius", "radius", 3, 4),
+        ("presses/coining", {"area": 100, "tensile_strength": 400}, "factor", "factor", 4, 3),
+    ],
+)
+def test_a_job_outside_the_rule_is_warned_of(path, inputs, code, field, inside, outside):
+    statuses = [check(run(path, **inputs | {field: value}), code).status for value in (inside, outside)]
+    assert statuses == ["pass", "warn"]
+
+
+@pytest.mark.parametrize(
+    ("path", "inputs", "force"),
+    [
+        ("presses/blanking", SHEET | {"perimeter": 100}, 80_000),
+        ("presses/bending", SHEET | {"length": 500, "height": 3}, 88_000),
+        ("presses/coining", {"area": 20, "tensile_strength": 400, "height": 3}, 80_000),
+    ],
+)
+def test_a_job_carries_over_to_the_press(path, inputs, force):
+    (link,) = run(path, **inputs).links
+    assert link.inputs == pytest.approx({"required_force": force, "height": 3})
+    assert run(link.path, **link.inputs, nominal_force=100_000, stroke=60).results.utilisation == pytest.approx(
+        force / 100_000
+    )
