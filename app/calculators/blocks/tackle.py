@@ -96,6 +96,11 @@ def ratio(parts: int, resistance: float) -> float:
     return (resistance**parts - 1) / (resistance**parts * (resistance - 1))
 
 
+def gain(part: int, resistance: float) -> float:
+    """What the n-th part adds to the ratio: K⁻ⁿ, where it would add 1 without friction."""
+    return resistance**-part
+
+
 def parts_needed(load: float, max_line_force: float, resistance: float, most: int = MAX_PARTS) -> int | None:
     """The fewest parts that keep the line force within its limit; None if `most` will not do."""
     enough = (parts for parts in range(1, most + 1) if load / ratio(parts, resistance) <= max_line_force * SLACK)
@@ -188,10 +193,9 @@ def _neighbours(given: TackleInputs, chosen: int) -> Table:
 
 
 def _gains() -> Table:
-    """The n-th part adds K⁻ⁿ to the ratio; without friction it would add 1."""
     columns = {name: Shown(FRACTION, friction.label) for name, friction in BEARINGS.items()}
     rows: list[dict[str, Scalar]] = [
-        {"parts": parts} | {name: friction.resistance**-parts for name, friction in BEARINGS.items()}
+        {"parts": parts} | {name: gain(parts, friction.resistance) for name, friction in BEARINGS.items()}
         for parts in range(1, MAX_PARTS + 1)
     ]
     title = Text("What each extra part still gains")

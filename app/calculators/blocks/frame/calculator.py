@@ -28,7 +28,7 @@ _THICKER_AXLE = Text("Take a thicker axle.")
 
 
 def calculate(given: FrameInputs) -> Outcome[FrameResults]:
-    axle = Axle(given.load / SHEAVES, given.middle_span, given.outer_span, _sheave_thickness(given))
+    axle = Axle(given.load / SHEAVES, given.middle_span, given.outer_span, sheave_thickness(given))
     work = Working(FrameResults, c=axle.thickness, E=ELASTIC_MODULUS, **_symbols(given))
     work.result("sheave_load", f"Q/{SHEAVES}", axle.sheave_load)
     axle_checks = _axle(work, given, axle)
@@ -75,8 +75,8 @@ def _symbols(given: FrameInputs) -> dict[str, float]:
     return {getattr(given.fields()[name], "symbol", name): value for name, value in values.items()}
 
 
-def _sheave_thickness(given: FrameInputs) -> float:
-    """Also refuses sizes that cannot go together."""
+def sheave_thickness(given: FrameInputs) -> float:
+    """As given, or the thickest that fits. Refuses sizes that cannot go together."""
     if given.axle_diameter >= given.strap_width:
         raise refuse("strap_width", "conflict", Text("The strap must be wider than the axle."))
     if given.bridge_hole >= given.bridge_width:
