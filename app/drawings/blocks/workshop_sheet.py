@@ -73,7 +73,7 @@ def sheet_pdf(calculation: SheetCalculation) -> bytes:
             _list_sizes(column, calculation, letter)
     document.heading(N_("Checks"))
     list_checks(document, outcome.checks)
-    for note in (*outcome.notes, DIMENSIONS.validity):
+    for note in [*outcome.notes, Text(DIMENSIONS.validity)]:
         document.paragraph(note, size=SMALL_SIZE)
     link_back(document, calculation.address)
     for part in _parts(calculation):
