@@ -1,5 +1,73 @@
-"""A route for every calculator."""
+"""A route for every calculator, and the list of them."""
 
-from fastapi import APIRouter
+from fastapi import APIRouter, Request, Response
+from pydantic import BaseModel, Field
+from pydantic_core import to_json
 
-router = APIRouter(prefix="/api/v1", tags=["Calculators"])
+from app.api.answer_schemas import schema_name
+from app.api.answers import answer
+from app.api.json_body import EXPLAIN_PARAMETER, JSON, json_content, json_object, language_headers, wants_steps
+from app.calculators.registry import CALCULATORS, TRADES
+from app.services import services
+from app.worksheet import translate
+from app.worksheet.calculator import AnyCalculator
+from app.worksheet.language import negotiate
+
+router = APIRouter(prefix="/api/v1")
+
+
+class CalculatorEntry(BaseModel):
+    path: str = Field(description="It is run by `POST /api/v1/{path}`.")
+    title: str
+    summary: str = Field(description="The question that it answers.")
+    validity: str = Field(description="The range in which it may be trusted.")
+    source: str
+
+
+class CalculatorList(BaseModel):
+    items: list[CalculatorEntry]
+
+
+def _add_route(calculator: AnyCalculator, tag: str) -> None:
+    async def calculate(request: Request) -> Response:
+        language = negotiate(request.headers.get("accept-language"))
+        raw = await json_object(request)
+        found = answer(calculator, raw, services(request).stock, language, explain=wants_steps(request))
+        return Response(to_json(found), 200, language_headers(language), JSON)
+
+    body = json_content(schema_name(calculator, "Inputs"), example=dict(calculator.example))
+    router.add_api_route(
+        f"/{calculator.path}",
+        calculate,
+        methods=["POST"],
+        name=calculator.path.replace("/", "_").replace("-", "_"),
+        tags=[tag],
+        summary=calculator.title,
+        description=f"{calculator.summary}\n\n{calculator.validity}\n\nSource: {calculator.source}.",
+        response_class=Response,
+        responses={200: {"description": "The answer.", **json_content(schema_name(calculator, "Answer"))}},
+        openapi_extra={"parameters": [EXPLAIN_PARAMETER], "requestBody": {"required": True, **body}},
+    )
+
+
+for _trade in TRADES:
+    for _calculator in _trade.calculators:
+        _add_route(_calculator, _trade.title)
+
+
+@router.get("/calculators", summary="List the calculators", tags=["Calculators"])
+async def list_calculators(request: Request, response: Response) -> CalculatorList:
+    language = negotiate(request.headers.get("accept-language"))
+    response.headers.update(language_headers(language))
+    return CalculatorList(
+        items=[
+            CalculatorEntry(
+                path=calculator.path,
+                title=translate(calculator.title, language),
+                summary=translate(calculator.summary, language),
+                validity=translate(calculator.validity, language),
+                source=calculator.source.cite(language),
+            )
+            for calculator in CALCULATORS.values()
+        ]
+    )

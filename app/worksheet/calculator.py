@@ -6,7 +6,7 @@ from typing import Any, Generic, Literal, TypeVar
 
 from app.worksheet.fields import Inputs, Results, Scalar
 from app.worksheet.formatting import NO_BREAK_SPACE, format_number
-from app.worksheet.language import Language
+from app.worksheet.language import Language, Text
 from app.worksheet.outcome import Outcome
 from app.worksheet.reading import read_inputs
 from app.worksheet.units import KILOGRAM, NEWTON, TONNE, Unit
@@ -19,14 +19,19 @@ ResultsT = TypeVar("ResultsT", bound=Results)
 class Source:
     """The publication that a calculator implements. `based_on` names the standards that fill it in."""
 
-    author: str
-    title: str
+    author: str = ""
+    title: str = ""
     year: int | None = None
     based_on: str = ""
 
+    def cite(self, language: Language) -> str:
+        """The standards were not read in the original, so a calculation is only ever "based on" them."""
+        publication = self.title and f"{self.author}, “{self.title}”" + (f", {self.year}" if self.year else "")
+        standards = self.based_on and Text("based on {standards}", standards=self.based_on).render(language)
+        return "; ".join(filter(None, (publication, standards)))
+
     def __str__(self) -> str:
-        cited = f"{self.author}, “{self.title}”" + (f", {self.year}" if self.year else "")
-        return f"{cited}; {self.based_on}" if self.based_on else cited
+        return self.cite("en")
 
 
 @dataclass(frozen=True)

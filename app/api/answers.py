@@ -1,0 +1,58 @@
+"""Runs a calculator for a JSON client, and puts its outcome in the shape of `answer_schemas`."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from app.calculators.springs.spring import SpringOutcome
+from app.catalogue.stock import Stock
+from app.worksheet import Language, Link, Step, translate
+from app.worksheet.calculator import AnyCalculator
+
+
+def answer(
+    calculator: AnyCalculator, raw: Mapping[str, object], stock: Stock, language: Language, *, explain: bool
+) -> dict[str, Any]:
+    """Plain dicts rather than models: this is the busiest code of the service."""
+    inputs = calculator.read(raw)
+    outcome = calculator.calculate(inputs)
+    found: dict[str, Any] = {
+        "inputs": vars(inputs),
+        "results": vars(outcome.results),
+        "checks": [
+            {
+                "code": code,
+                "status": status,
+                "value": value,
+                "limit": limit,
+                "utilisation": utilisation,
+                "unit": unit.symbol,
+                "message": message.render(language),
+            }
+            for code, _, status, message, value, limit, utilisation, unit in outcome.checks
+        ],
+        "status": outcome.status,
+        "verdict": outcome.verdict and outcome.verdict.render(language),
+        "notes": [note.render(language) for note in outcome.notes],
+        "tables": {table.name: table.rows for table in outcome.tables},
+        "links": [link_entry(link, language) for link in outcome.links],
+    }
+    if isinstance(outcome, SpringOutcome) and outcome.wish:
+        found |= stock.match(outcome.wish).as_json()
+    if explain:
+        found["steps"] = [_step_entry(step, language) for step in outcome.worked_steps()]
+    return found
+
+
+def link_entry(link: Link, language: Language) -> dict[str, Any]:
+    return {"text": link.text.render(language), "path": link.path, "inputs": link.inputs, "ready": link.ready}
+
+
+def _step_entry(step: Step, language: Language) -> dict[str, Any]:
+    return {
+        "title": translate(step.title, language),
+        "formula": step.formula(language),
+        "filled_in": step.filled_in(language),
+        "outcome": step.outcome(language),
+        "value": step.value,
+        "unit": step.unit.symbol,
+    }
