@@ -2,6 +2,9 @@
 
 from app.calculators.springs.compression import check as compression_check
 from app.calculators.springs.compression import design as compression_design
+from app.calculators.springs.compression import optimise as compression_optimise
+from app.calculators.springs.disc import check as disc_check
+from app.calculators.springs.disc import design as disc_design
 from app.calculators.springs.extension import check as extension_check
 from app.calculators.springs.extension import design as extension_design
 from app.calculators.springs.torsion import check as torsion_check
@@ -15,4 +18,7 @@ CALCULATORS: tuple[AnyCalculator, ...] = (
     compression_check.CALCULATOR,
     extension_check.CALCULATOR,
     torsion_check.CALCULATOR,
+    compression_optimise.CALCULATOR,
+    disc_design.CALCULATOR,
+    disc_check.CALCULATOR,
 )

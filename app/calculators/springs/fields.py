@@ -29,17 +29,15 @@ WindingChoice = Annotated[
 WishedForce = Annotated[
     float, Number(NEWTON, N_("Force"), "F", 0.001, MAX_FORCE, help=N_("In newtons, or type for instance 5 kg."))
 ]
-WishedDiameter = Annotated[
-    float | None,
-    Number(
-        MILLIMETRE,
-        N_("Mean diameter"),
-        "Dm",
-        0.1,
-        MAX_DIAMETER,
-        help=N_("From the middle of the wire to the middle of the wire. Leave it empty and we choose one."),
-    ),
-]
+WISHED_DIAMETER = Number(
+    MILLIMETRE,
+    N_("Mean diameter"),
+    "Dm",
+    0.1,
+    MAX_DIAMETER,
+    help=N_("From the middle of the wire to the middle of the wire. Leave it empty and we choose one."),
+)
+WishedDiameter = Annotated[float | None, WISHED_DIAMETER]
 Preload = Annotated[
     float,
     Number(
@@ -52,21 +50,16 @@ Preload = Annotated[
         advanced=True,
     ),
 ]
-Bore = Annotated[
-    float | None,
-    Number(
-        MILLIMETRE, N_("Bore"), "", 0.1, MAX_LENGTH, help=N_("The hole that the spring must fit in."), advanced=True
-    ),
-]
-Shaft = Annotated[
-    float | None,
-    Number(
-        MILLIMETRE, N_("Shaft"), "", 0.1, MAX_DIAMETER, help=N_("The pin that the spring must fit over."), advanced=True
-    ),
-]
-MaxFreeLength = Annotated[
-    float | None, Number(MILLIMETRE, N_("Longest free length"), "", 0.1, MAX_LENGTH, advanced=True)
-]
+BORE = Number(
+    MILLIMETRE, N_("Bore"), "", 0.1, MAX_LENGTH, help=N_("The hole that the spring must fit in."), advanced=True
+)
+Bore = Annotated[float | None, BORE]
+SHAFT = Number(
+    MILLIMETRE, N_("Shaft"), "", 0.1, MAX_DIAMETER, help=N_("The pin that the spring must fit over."), advanced=True
+)
+Shaft = Annotated[float | None, SHAFT]
+MAX_FREE_LENGTH = Number(MILLIMETRE, N_("Longest free length"), "", 0.1, MAX_LENGTH, advanced=True)
+MaxFreeLength = Annotated[float | None, MAX_FREE_LENGTH]
 Cycles = Annotated[
     float | None,
     Number(

@@ -12,7 +12,7 @@ from app.worksheet.units import MILLIMETRE, PLAIN, RATE, STRESS
 def wire_steps(spring: Spring, material: Material, *, designed: bool) -> Iterator[Step]:
     wire, mean_diameter = spring.wire_diameter, spring.mean_diameter
     if designed:
-        yield step(N_("Thinnest wire that meets every rule"), "d", wire, MILLIMETRE)
+        yield step(N_("Wire chosen from the sizes that are sold"), "d", wire, MILLIMETRE)
     yield step(N_("Mean diameter"), "Dm", mean_diameter, MILLIMETRE)
     yield step(N_("Spring index"), "w = Dm/d", mean_diameter / wire, PLAIN, Dm=mean_diameter, d=wire)
     strength = material.tensile_strength(wire)

@@ -1,9 +1,12 @@
 """Designs a compression spring for a force and a travel."""
 
+from collections.abc import Mapping
+from typing import TypeVar
+
 from app.calculators.springs.compression.checks import checks
 from app.calculators.springs.compression.figures import Coil, figures
 from app.calculators.springs.compression.inputs import CompressionDesignInputs, CompressionWish
-from app.calculators.springs.compression.results import CompressionDesignResults
+from app.calculators.springs.compression.results import CompressionDesignResults, DesignedResults
 from app.calculators.springs.compression.sizing import CompressionSizing
 from app.calculators.springs.compression.steps import steps
 from app.calculators.springs.designing import choose_size, no_spring, refuse_preload
@@ -13,6 +16,8 @@ from app.calculators.springs.remedies import DOWN, UP
 from app.calculators.springs.spring import SpringOutcome, Wish, WorkingPoint
 from app.worksheet import N_, Amount, Calculator, Departure, Link, Text, refuse
 from app.worksheet.units import MILLIMETRE, NEWTON
+
+ResultsT = TypeVar("ResultsT", bound=DesignedResults)
 
 CHANGES = (
     (
@@ -35,24 +40,25 @@ def design(wish: CompressionDesignInputs) -> SpringOutcome[CompressionDesignResu
     size = choose_size(sizing, wish.mean_diameter)
     if size is None:
         raise no_spring(wish, _sizing_for, CHANGES, to_disc_springs(wish))
-    coil = sizing.coil(size.wire, size.mean_diameter)
-    results = CompressionDesignResults.model_validate(designed_figures(coil, wish) | size.suggested())
+    return designed(CompressionDesignResults, sizing.coil(size.wire, size.mean_diameter), wish, size.suggested())
+
+
+def designed(
+    model: type[ResultsT], coil: Coil, wish: CompressionWish, more: Mapping[str, object]
+) -> SpringOutcome[ResultsT]:
+    """The outcome for a coil that meets the wish; `more` holds the results that the model has beyond its figures."""
+    found = figures(coil, wish, wish.force)
+    # What was asked for comes back as it was typed, not as the last bits of a float would have it.
+    found.update(more, travel=wish.travel, loaded_length=wish.loaded_length or found["loaded_length"])
+    results = model.model_validate(found)
     return SpringOutcome(
         results,
         checks(results, wish, coil.material, designed=True),
         lambda: steps(coil, wish, results, designed=True),
         spring=coil.spring(wish, results.max_force),
         point=WorkingPoint(wish.force, wish.preload_force),
-        wish=stock_wish(wish, coil),
+        wish=_stock_wish(wish, coil),
     )
-
-
-def designed_figures(coil: Coil, wish: CompressionWish) -> dict[str, object]:
-    """What was asked for comes back as it was typed, not as the last bits of a float would have it."""
-    found = figures(coil, wish, wish.force)
-    found["travel"] = wish.travel
-    found["loaded_length"] = wish.loaded_length or found["loaded_length"]
-    return found
 
 
 def refuse_contradictions(wish: CompressionWish) -> None:
@@ -65,7 +71,7 @@ def refuse_contradictions(wish: CompressionWish) -> None:
         raise refuse("wire_diameter", "out_of_range", message)
 
 
-def stock_wish(wish: CompressionWish, coil: Coil) -> Wish:
+def _stock_wish(wish: CompressionWish, coil: Coil) -> Wish:
     return Wish(
         kind="compression",
         material=coil.material.name,

@@ -50,7 +50,9 @@ class CompressionWish(Inputs):
     travel: Annotated[
         float, Number(MILLIMETRE, N_("Travel"), "f", 0.01, MAX_LENGTH, help=N_("How far the spring is pressed in."))
     ]
-    material: Annotated[MaterialName | None, Choice(N_("Material"), MATERIAL_LABELS)] = None
+    material: Annotated[
+        MaterialName | None, Choice(N_("Material"), MATERIAL_LABELS, help=N_("Leave it open and we try them all."))
+    ] = None
     mean_diameter: common.WishedDiameter = None
     preload_force: common.Preload = 0.0
     bore_diameter: common.Bore = None

@@ -50,7 +50,7 @@ class CompressionResults(Results):
     mass: Annotated[float, common.MASS]
 
 
-class CompressionDesignResults(CompressionResults):
+class DesignedResults(CompressionResults):
     wire_diameter: Annotated[float, headline(common.WIRE)]
     mean_diameter: Annotated[float, headline(common.MEAN_DIAMETER)]
     active_coils: Annotated[float, headline(common.ACTIVE_COILS)]
@@ -60,5 +60,8 @@ class CompressionDesignResults(CompressionResults):
     max_shaft_diameter: Annotated[float, headline(common.LARGEST_SHAFT)]
     min_bore_diameter: Annotated[float, headline(common.SMALLEST_BORE)]
     max_force: Annotated[float, common.HIGHEST_FORCE]
+
+
+class CompressionDesignResults(DesignedResults):
     suggested_mean_diameter_min: Annotated[float | None, common.SUGGESTED_MIN]
     suggested_mean_diameter_max: Annotated[float | None, common.SUGGESTED_MAX]

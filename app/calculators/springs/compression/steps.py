@@ -90,16 +90,22 @@ def _stability_steps(coil: Coil, given: Conditions, results: CompressionResults)
             "LK = L0 − L0·0.5/(1 − G/E)·[1 − √(1 − (1 − G/E)/(0.5 + G/E)·(π·Dm/(ν·L0))²)]",
             results.buckling_length,
             MILLIMETRE,
-            L0=coil.free_length, G=coil.shear_modulus, E=coil.elastic_modulus,
-            Dm=coil.mean_diameter, ν=given.seating,
+            L0=coil.free_length,
+            G=coil.shear_modulus,
+            E=coil.elastic_modulus,
+            Dm=coil.mean_diameter,
+            ν=given.seating,
         )
     yield step(
         N_("Natural frequency"),
         "fe = 3560·d/(nw·Dm²)·√(G/ρ)",
         results.natural_frequency,
         HERTZ,
-        d=coil.wire, nw=coil.active_coils, Dm=coil.mean_diameter,
-        G=coil.shear_modulus, ρ=coil.material.density,
+        d=coil.wire,
+        nw=coil.active_coils,
+        Dm=coil.mean_diameter,
+        G=coil.shear_modulus,
+        ρ=coil.material.density,
     )
     line = goodman_line(coil.material, coil.wire, given.cycles or 0, given.shot_peened)
     if line and results.allowed_upper_stress is not None:
@@ -108,7 +114,10 @@ def _stability_steps(coil: Coil, given: Conditions, results: CompressionResults)
             "τkO = min(τ0 + s·τk1; τmax)",
             results.allowed_upper_stress,
             STRESS,
-            τ0=line.range_from_zero, s=line.slope, τk1=results.corrected_preload_stress, τmax=line.cap,
+            τ0=line.range_from_zero,
+            s=line.slope,
+            τk1=results.corrected_preload_stress,
+            τmax=line.cap,
         )
 
 
@@ -122,7 +131,10 @@ def _tolerance_steps(coil: Coil, given: Conditions, results: CompressionResults)
         "a = 65.92·d^3.3/Dm^1.6·(−0.84·(w/10)³ + 3.781·(w/10)² − 4.244·w/10 + 2.274)·(0.803 + 1.6/nw − 1/(3·nw²))",
         shape,
         NEWTON,
-        d=coil.wire, Dm=coil.mean_diameter, w=results.spring_index, nw=coil.active_coils,
+        d=coil.wire,
+        Dm=coil.mean_diameter,
+        w=results.spring_index,
+        nw=coil.active_coils,
     )
     if results.force is not None and results.force_tolerance is not None:
         title, formula = N_("Tolerance on the force, ±"), "AF = (a + 0.015·F)·Q"

@@ -161,8 +161,12 @@ def _coil_steps(sizing: TorsionSizing, results: TorsionDesignResults) -> list[St
             "nw = d⁴·E·π·α/(360·32·Dm·(M − M1))",
             sizing.exact_coils(wire, mean_diameter),
             PLAIN,
-            d=wire, E=sizing.elastic_modulus, α=wish.angle, Dm=mean_diameter,
-            M=sizing.moment, M1=wish.preload_moment,
+            d=wire,
+            E=sizing.elastic_modulus,
+            α=wish.angle,
+            Dm=mean_diameter,
+            M=sizing.moment,
+            M1=wish.preload_moment,
         )
     ]
     if wish.leg_angle is not None:

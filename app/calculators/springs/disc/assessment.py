@@ -1,0 +1,140 @@
+"""The figures, checks and worked steps of a stack of disc springs."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from app.calculators.springs.disc.formulas import ELASTIC_MODULUS, FLAT_STRESS, POISSON_RATIO, Disc, Stack
+from app.calculators.springs.disc.models import DiscResults
+from app.worksheet import N_, Check, Source, Step, Text, at_most, step
+from app.worksheet.units import MILLIMETRE, NEWTON, PLAIN, STRESS
+
+SOURCE = Source(based_on="EN 16984, EN 16983")
+# The standard sizes have De/Di from 1.9 to 2.03 and De/t from 15.6 to 40. Well outside that we warn.
+USUAL_RATIO = (1.5, 3)
+USUAL_SLENDERNESS = (12, 50)
+SLENDER_STACK = 3
+"""In outer diameters. In a longer stack, friction on the guide loads the discs at the moving end more."""
+
+
+def guide_play(diameter: float) -> float:
+    """Our rule for the play on a shaft or in a bore: 1% of the diameter, and at least 0.2 mm."""
+    return max(0.2, round(diameter / 100, 1))
+
+
+def is_slender(stack: Stack) -> bool:
+    return stack.free_length > SLENDER_STACK * stack.disc.outer
+
+
+def figures(stack: Stack, total_travel: float, preload: float) -> dict[str, Any]:
+    """The fields of `DiscResults`."""
+    disc, nested, packets = stack
+    disc_travel = total_travel / packets
+    stress_om, stress_ii, stress_iii = disc.stresses(disc_travel)
+    return {
+        "outer_diameter": disc.outer,
+        "inner_diameter": disc.inner,
+        "thickness": disc.nominal_thickness,
+        "reduced_thickness": disc.reduced_thickness,
+        "free_height": disc.free_height,
+        "discs_per_packet": nested,
+        "packets": packets,
+        "force": stack.force(total_travel),
+        "travel": total_travel - stack.travel_at(preload),
+        "total_travel": total_travel,
+        "disc_travel": disc_travel,
+        "free_length": stack.free_length,
+        "loaded_length": stack.free_length - total_travel,
+        "max_force": nested * disc.max_force,
+        "max_travel": packets * disc.max_travel,
+        "rate": nested * disc.rate(disc_travel) / packets,
+        "flat_force": nested * disc.force(disc.cone_height),
+        "stress_om": stress_om,
+        "stress_ii": stress_ii,
+        "stress_iii": stress_iii,
+        "max_shaft_diameter": round(disc.inner - guide_play(disc.inner), 9),
+        "min_bore_diameter": round(disc.outer + guide_play(disc.outer), 9),
+        "mass": stack.mass,
+    }
+
+
+def checks(stack: Stack, results: DiscResults) -> Iterator[Check]:
+    disc = stack.disc
+    yield at_most(
+        "travel",
+        N_("Room to compress"),
+        results.total_travel,
+        results.max_travel,
+        MILLIMETRE,
+        within=N_("It is pressed in {value} of the {limit} allowed, which is three quarters of the way to flat."),
+        beyond=N_("It is pressed too far: {value} where {limit} is allowed. Add packets or lower the load."),
+    )
+    yield at_most(
+        "flat_stress",
+        N_("Pressed flat"),
+        abs(disc.stresses(disc.cone_height)[0]),
+        FLAT_STRESS,
+        STRESS,
+        within=N_("It comes to no harm if it is ever pressed flat."),
+        beyond=N_("Pressed flat it may stay a little lower ({value}, above {limit}). Fit an end stop."),
+        severity="warn",
+    )
+    if disc.peak_travel < disc.cone_height:
+        message = Text("The cone is so high that the force falls again before it is flat: discs may snap through.")
+        yield Check("snap_through", N_("Shape of the disc"), "warn", message)
+    slenderness = disc.outer / disc.nominal_thickness
+    if not (
+        USUAL_RATIO[0] <= disc.ratio <= USUAL_RATIO[1] and USUAL_SLENDERNESS[0] <= slenderness <= USUAL_SLENDERNESS[1]
+    ):
+        message = Text("These proportions are far from those of standard discs, so the force is only a rough guide.")
+        yield Check("proportions", N_("Shape of the disc"), "warn", message)
+    if is_slender(stack):
+        message = Text("The stack is more than three diameters long, so its discs are loaded unevenly. Guide it well.")
+        yield Check("stack_length", N_("Length of the stack"), "warn", message)
+
+
+def notes(stack: Stack) -> list[Text]:
+    found = [Text("For spring steel under a static load. Fatigue is not assessed.")]
+    if stack.discs_per_packet > 1:
+        found.append(Text("Nested discs rub: the force is higher than shown on the way in, and lower on the way back."))
+    if stack.packets > 1:
+        found.append(Text("Guide the stack on a hard, greased shaft or in such a bore."))
+    return found
+
+
+def steps(stack: Stack, results: DiscResults) -> Iterator[Step]:
+    disc, nested, packets = stack
+    yield from _shape_steps(disc)
+    thickness, travel = disc.thickness, results.disc_travel
+    yield step(N_("Travel of one disc"), "s = fn/i", travel, MILLIMETRE, fn=results.total_travel, i=packets)
+    shape = {"K4": disc.k4, "h": disc.height_ratio, "s": travel, "t": thickness}
+    formula = "F = n·A·t³·K4²·s·(K4²·(h − s/t)·(h − s/(2·t)) + 1)"
+    yield step(N_("Force"), formula, results.force, NEWTON, n=nested, A=disc.stiffness, **shape)
+    scale = disc.stress_scale(travel)
+    yield step(N_("Scale of the stresses"), "B = −A·t·K4·s", scale, STRESS, A=disc.stiffness, **shape)
+    yield step(N_("Stress in the top face"), "σOM = 3·B/π", results.stress_om, STRESS, B=scale)
+    shape |= {"B": scale, "K2": disc.k2, "K3": disc.k3, "δ": disc.ratio}
+    formula = "σII = B·(K4·K2·(h − s/(2·t)) − K3)"
+    yield step(N_("Stress at the lower inner edge"), formula, results.stress_ii, STRESS, **shape)
+    formula = "σIII = B/δ·(K4·(K2 − 2·K3)·(h − s/(2·t)) − K3)"
+    yield step(N_("Stress at the lower outer edge"), formula, results.stress_iii, STRESS, **shape)
+    symbols = {"i": packets, "l0": disc.free_height, "n": nested, "t": thickness}
+    yield step(N_("Free length"), "L0 = i·(l0 + (n − 1)·t)", results.free_length, MILLIMETRE, **symbols)
+
+
+def _shape_steps(disc: Disc) -> Iterator[Step]:
+    ratio, factor = disc.ratio, N_("Shape factor")
+    yield step(N_("Ratio of the diameters"), "δ = De/Di", ratio, PLAIN, De=disc.outer, Di=disc.inner)
+    yield step(factor, "K1 = ((δ − 1)/δ)²/(π·((δ + 1)/(δ − 1) − 2/ln(δ)))", disc.k1, PLAIN, δ=ratio)
+    yield step(factor, "K2 = 6/π·((δ − 1)/ln(δ) − 1)/ln(δ)", disc.k2, PLAIN, δ=ratio)
+    yield step(factor, "K3 = 3/π·(δ − 1)/ln(δ)", disc.k3, PLAIN, δ=ratio)
+    yield step(N_("Factor for contact flats; with those, t is the reduced thickness below"), "K4", disc.k4, PLAIN)
+    symbols = {"E": ELASTIC_MODULUS, "μ": POISSON_RATIO, "K1": disc.k1, "De": disc.outer}
+    yield step(N_("Scale of the force"), "A = 4·E/((1 − μ²)·K1·De²)", disc.stiffness, PLAIN, **symbols)
+    yield step(
+        N_("Cone height over thickness"),
+        "h = (l0 − t)/t",
+        disc.height_ratio,
+        PLAIN,
+        l0=disc.free_height,
+        t=disc.thickness,
+    )

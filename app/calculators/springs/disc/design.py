@@ -1,0 +1,143 @@
+"""Picks a standard disc spring and a stacking for a force and a travel."""
+
+from collections.abc import Iterator
+from math import ceil
+from typing import NamedTuple
+
+from app.calculators.springs.designing import refuse_preload
+from app.calculators.springs.disc.assessment import SOURCE, checks, figures, guide_play, is_slender, notes, steps
+from app.calculators.springs.disc.formulas import Disc, Stack, standard_discs
+from app.calculators.springs.disc.models import MAX_PACKETS, STACK_COLUMNS, DiscDesignInputs, DiscDesignResults
+from app.calculators.springs.remedies import DOWN, UP, impossible, smallest_change
+from app.worksheet import N_, Amount, Calculator, Check, Link, Outcome, Table, Text
+from app.worksheet.checks import SLACK
+from app.worksheet.fields import Scalar
+from app.worksheet.units import MILLIMETRE, NEWTON
+
+MOST_NESTED = 4
+# Packets come in whole numbers, so the travel at the force is seldom exactly the one asked for.
+CLOSE, FAIR, FURTHEST = 0.05, 0.10, 0.25
+STACKS_LISTED = 6
+CHANGES = (
+    (("bore_diameter", UP), ("shaft_diameter", DOWN), ("max_free_length", UP)),
+    (("travel", UP), ("travel", DOWN), ("force", DOWN), ("force", UP)),
+)
+
+
+class Offer(NamedTuple):
+    size: str
+    stack: Stack
+    travel: float
+    deviation: float
+
+    def rank(self) -> tuple[float, bool, bool, bool, float]:
+        """Within 10% in travel first; then not slender, within 5%, at most two nested, and the lightest."""
+        off = abs(self.deviation)
+        return max(off, FAIR), is_slender(self.stack), off > CLOSE, self.stack.discs_per_packet > 2, self.stack.mass
+
+
+def design(wish: DiscDesignInputs) -> Outcome[DiscDesignResults]:
+    if wish.preload_force >= wish.force:
+        raise refuse_preload("preload_force", wish.force, NEWTON)
+    offers = sorted(_offers(wish), key=Offer.rank)[:STACKS_LISTED]
+    if not offers:
+        raise impossible(wish, smallest_change(wish, _solvable, CHANGES))
+    size, stack, _, deviation = offers[0]
+    at_travel = stack.force(stack.travel_at(wish.preload_force) + wish.travel)
+    found = figures(stack, stack.travel_at(wish.force), wish.preload_force)
+    found |= {"size": size, "force": wish.force, "force_at_travel": at_travel, "travel_deviation": deviation}
+    results = DiscDesignResults.model_validate(found)
+    verdict = Text(
+        "Take disc {size} ({outer} × {inner} × {thickness} mm), {count} in all: {nested} per packet, {packets} high.",
+        size=size,
+        outer=results.outer_diameter,
+        inner=results.inner_diameter,
+        thickness=results.thickness,
+        count=stack.packets * stack.discs_per_packet,
+        nested=stack.discs_per_packet,
+        packets=stack.packets,
+    )
+    return Outcome(
+        results,
+        [_deviation_check(results, wish), *checks(stack, results)],
+        list(steps(stack, results)),
+        verdict=verdict,
+        notes=notes(stack),
+        tables=(_stacks_table(offers, wish),),
+    )
+
+
+def _solvable(wish: DiscDesignInputs) -> bool:
+    return wish.force > wish.preload_force and any(_offers(wish))
+
+
+def _fits(disc: Disc, wish: DiscDesignInputs) -> bool:
+    in_bore = not wish.bore_diameter or disc.outer + guide_play(disc.outer) <= wish.bore_diameter * SLACK
+    return in_bore and disc.inner - guide_play(disc.inner) >= (wish.shaft_diameter or 0) / SLACK
+
+
+def _offers(wish: DiscDesignInputs) -> Iterator[Offer]:
+    """Every stack that stays within its limit both at the force and at the travel asked for."""
+    for size, disc in standard_discs().items():
+        if not _fits(disc, wish):
+            continue
+        for nested in range(ceil(wish.force / disc.max_force / SLACK), MOST_NESTED + 1):
+            start = disc.travel_at(wish.preload_force / nested)
+            stroke = disc.travel_at(wish.force / nested) - start
+            if stroke * MAX_PACKETS < wish.travel * (1 - FURTHEST):
+                break
+            fewest = ceil(wish.travel / (disc.max_travel - start) / SLACK)
+            stack = Stack(disc, nested, max(round(wish.travel / stroke), fewest))
+            deviation = stack.packets * stroke / wish.travel - 1
+            short_enough = not wish.max_free_length or stack.free_length <= wish.max_free_length * SLACK
+            if abs(deviation) <= FURTHEST and stack.packets <= MAX_PACKETS and short_enough:
+                yield Offer(size, stack, stack.packets * stroke, deviation)
+
+
+def _deviation_check(results: DiscDesignResults, wish: DiscDesignInputs) -> Check:
+    off = abs(results.travel_deviation)
+    message = Text(
+        "The stack gives {force} after {travel}, and {other_force} after the {asked} asked for.",
+        force=Amount(wish.force, NEWTON),
+        travel=Amount(results.travel, MILLIMETRE, 3),
+        other_force=Amount(results.force_at_travel, NEWTON),
+        asked=Amount(wish.travel, MILLIMETRE),
+    )
+    return Check("travel_deviation", N_("Deviation in travel"), "pass" if off <= FAIR else "warn", message)
+
+
+def _stacks_table(offers: list[Offer], wish: DiscDesignInputs) -> Table:
+    rows: list[dict[str, Scalar]] = []
+    links = []
+    for size, stack, travel, _ in offers:
+        disc, stacking = stack.disc, {"discs_per_packet": stack.discs_per_packet, "packets": stack.packets}
+        rows.append({"size": size, **stacking, "free_length": stack.free_length, "travel": travel, "mass": stack.mass})
+        inputs = {
+            "outer_diameter": disc.outer,
+            "inner_diameter": disc.inner,
+            "thickness": disc.nominal_thickness,
+            "reduced_thickness": disc.reduced_thickness,
+            "free_height": disc.free_height,
+            "force": wish.force,
+            "preload_force": wish.preload_force,
+            **stacking,
+        }
+        links.append(
+            Link(
+                Text("Open this stack"), "springs/disc/check", {name: value for name, value in inputs.items() if value}
+            )
+        )
+    return Table("stacks", Text("Stacks that do the job"), STACK_COLUMNS, rows, marked=0, links=links)
+
+
+CALCULATOR = Calculator(
+    path="springs/disc/design",
+    title=N_("Choose disc springs"),
+    summary=N_("Which standard discs, stacked how, give a great force in little room?"),
+    validity=N_("The 87 standard sizes from 8 to 250 mm, with at most 4 discs per packet and 200 packets."),
+    source=SOURCE,
+    inputs=DiscDesignInputs,
+    results=DiscDesignResults,
+    calculate=design,
+    example={"force": 10_000, "travel": 6},
+)

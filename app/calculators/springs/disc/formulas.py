@@ -1,0 +1,118 @@
+"""The curved characteristic and the stresses of a disc spring (based on EN 16984)."""
+
+from functools import cache
+from math import log, pi, sqrt
+from typing import NamedTuple
+
+from app.calculators.springs.tables import read_table
+
+ELASTIC_MODULUS = 206_000.0
+POISSON_RATIO = 0.3
+DENSITY = 7.85
+USABLE_CONE = 0.75
+"""Beyond this share of its cone height a disc rolls onto its seat, and the formula gives too low a force."""
+FLAT_STRESS = 1600.0
+
+
+class Disc:
+    """One disc. With contact flats it is made in a reduced thickness t′, which then stands for t in the formulas.
+
+    >>> round(Disc(45, 22.4, 2.5, 3.5).force(0.75))
+    7716
+    """
+
+    def __init__(
+        self, outer: float, inner: float, thickness: float, free_height: float, reduced_thickness: float | None = None
+    ) -> None:
+        self.outer, self.inner, self.free_height = outer, inner, free_height
+        self.nominal_thickness, self.reduced_thickness = thickness, reduced_thickness
+        self.thickness = reduced_thickness or thickness
+        self.cone_height = free_height - self.thickness
+        self.ratio = ratio = outer / inner
+        self.k1 = ((ratio - 1) / ratio) ** 2 / (pi * ((ratio + 1) / (ratio - 1) - 2 / log(ratio)))
+        self.k2 = 6 / pi * ((ratio - 1) / log(ratio) - 1) / log(ratio)
+        self.k3 = 3 / pi * (ratio - 1) / log(ratio)
+        self.k4 = _flats_factor(self.thickness / thickness, free_height / thickness) if reduced_thickness else 1.0
+        self.stiffness = 4 * ELASTIC_MODULUS / ((1 - POISSON_RATIO**2) * self.k1 * outer**2)
+        self.height_ratio = self.cone_height / self.thickness
+        self._force_scale = self.stiffness * self.thickness**4 * self.k4**2
+        # The rate, a parabola in the travel, has a root if the cone is high: the force then peaks before it is flat.
+        beyond_peak = (self.height_ratio**2 - 2 / self.k4**2) / 3
+        self.peak_travel = self.cone_height - self.thickness * sqrt(max(beyond_peak, 0))
+        self.max_travel = USABLE_CONE * (free_height - thickness)
+        self.max_force = self.force(min(self.max_travel, self.peak_travel))
+
+    def force(self, travel: float) -> float:
+        x, h = travel / self.thickness, self.height_ratio
+        return self._force_scale * x * (self.k4**2 * (h - x) * (h - x / 2) + 1)
+
+    def rate(self, travel: float) -> float:
+        x, h = travel / self.thickness, self.height_ratio
+        return self._force_scale / self.thickness * (self.k4**2 * (h * h - 3 * h * x + 1.5 * x * x) + 1)
+
+    def travel_at(self, force: float) -> float:
+        """The first travel that gives a force up to the peak. The curve bends down, so Newton's steps never pass it."""
+        travel = 0.0
+        while (short := force - self.force(travel)) > 1e-12 * force and travel < self.peak_travel:
+            travel += short / self.rate(travel)
+        return min(travel, self.peak_travel)
+
+    def stress_scale(self, travel: float) -> float:
+        """B = −A·t²·K4·s/t."""
+        return -self.stiffness * self.thickness * self.k4 * travel
+
+    def stresses(self, travel: float) -> tuple[float, float, float]:
+        """At OM (middle of the top face), II (lower inner edge) and III (lower outer edge); tension is positive."""
+        scale = self.stress_scale(travel)
+        lever = self.k4 * (self.height_ratio - travel / self.thickness / 2)
+        return (
+            3 * scale / pi,
+            scale * (lever * self.k2 - self.k3),
+            scale / self.ratio * (lever * (self.k2 - 2 * self.k3) - self.k3),
+        )
+
+
+class Stack(NamedTuple):
+    """Packets of nested discs, turned face to face. Nesting adds force; packets add travel."""
+
+    disc: Disc
+    discs_per_packet: int
+    packets: int
+
+    @property
+    def free_length(self) -> float:
+        return self.packets * (self.disc.free_height + (self.discs_per_packet - 1) * self.disc.thickness)
+
+    @property
+    def mass(self) -> float:
+        disc = self.disc
+        one = pi / 4 * (disc.outer**2 - disc.inner**2) * disc.thickness * DENSITY / 1000
+        return one * self.discs_per_packet * self.packets
+
+    def force(self, travel: float) -> float:
+        return self.discs_per_packet * self.disc.force(travel / self.packets)
+
+    def travel_at(self, force: float) -> float:
+        return self.packets * self.disc.travel_at(force / self.discs_per_packet)
+
+
+@cache
+def standard_discs() -> dict[str, Disc]:
+    """The sizes of EN 16983 by their name, such as "A 45"."""
+    return {
+        f"{row['series']} {row['outer_diameter']}": Disc(
+            float(row["outer_diameter"]),
+            float(row["inner_diameter"]),
+            float(row["thickness"]),
+            float(row["free_height"]),
+            float(row["reduced_thickness"] or 0) or None,
+        )
+        for row in read_table("disc-springs.csv")
+    }
+
+
+def _flats_factor(p: float, y: float) -> float:
+    """K4 = √(−C1/2 + √(C1²/4 + C2)), written so that a large C1 does not cancel itself."""
+    c1 = p**2 / ((y / 4 - p + 3 / 4) * (5 * y / 8 - p + 3 / 8))
+    c2 = c1 / p**3 * (5 / 32 * (y - 1) ** 2 + 1)
+    return sqrt(c2 / (c1 / 2 + sqrt(c1**2 / 4 + c2)))
