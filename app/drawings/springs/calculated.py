@@ -9,6 +9,7 @@ from app.calculators.springs.spring import SpringOutcome
 from app.calculators.springs.tolerances import DEFAULT_GRADE
 from app.drawings.pictures import AnyCalculation, Download, Figure
 from app.drawings.springs.endurance import buckling_chart, goodman_diagram
+from app.drawings.springs.feasible import feasible_springs
 from app.drawings.springs.figures import spring_figures
 from app.drawings.springs.files import SPRING_FILES, SpringFile
 from app.drawings.springs.specification import Fact, Specification
@@ -46,6 +47,13 @@ def plain_figures(calculation: AnyCalculation) -> list[Figure]:
 
 def compression_figures(calculation: AnyCalculation) -> list[Figure]:
     return [*plain_figures(calculation), *_fatigue(calculation), _buckling(calculation)]
+
+
+def optimised_figures(calculation: AnyCalculation) -> list[Figure]:
+    table = next(table for table in calculation.outcome.tables if table.name == "feasible")
+    caption = N_("Each dot is the best spring of about that size. On the website, a click opens it.")
+    scatter = Figure(table.title, feasible_springs(table, calculation.language), caption=caption)
+    return [*compression_figures(calculation), scatter]
 
 
 def specification_of(calculation: AnyCalculation) -> Specification:

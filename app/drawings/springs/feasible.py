@@ -1,0 +1,51 @@
+"""The springs that the optimiser found to fit, as dots that each open their own design."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+
+from app.calculators.springs.materials import MATERIALS
+from app.drawings.addresses import page_address
+from app.drawings.chart import Axis, Chart, Dot
+from app.drawings.palette import ACCENT, BRAND, MUTED, SERIES
+from app.worksheet import N_, Language, Link, Table, Text
+from app.worksheet.fields import Scalar, show
+from app.worksheet.units import MILLIMETRE
+
+_HEIGHT = 260
+_RADIUS = 5.5
+_BEST_RADIUS = 8
+_COLOURS = dict(zip(MATERIALS, (BRAND, MUTED, SERIES[3], *SERIES[:2]), strict=True))
+
+
+def feasible_springs(table: Table, language: Language) -> str:
+    """The marked row is the best one."""
+    across, up = Axis(N_("Outer diameter"), MILLIMETRE, low=None), Axis(N_("Free length"), MILLIMETRE, low=None)
+    chart = Chart(N_("Chart of the springs that fit; each dot is a link to one."), language, across, up, _HEIGHT)
+    dots = [_dot(table, row, link, language) for row, link in zip(table.rows, table.links, strict=True)]
+    by_material: dict[Scalar, list[Dot]] = defaultdict(list)
+    for number, (row, dot) in enumerate(zip(table.rows, dots, strict=True)):
+        if number != table.marked:
+            by_material[row["material"]].append(dot)
+    for name, material in MATERIALS.items():
+        if name in by_material:
+            chart.scatter(by_material[name], material.label, colour=_COLOURS[name], radius=_RADIUS)
+    if table.marked is not None:
+        chart.scatter([dots[table.marked]], N_("The best for your aim"), colour=ACCENT, radius=_BEST_RADIUS)
+    return chart.render()
+
+
+def _dot(table: Table, row: Mapping[str, Scalar], link: Link, language: Language) -> Dot:
+    def shown(name: str) -> str:
+        return show(table.columns[name], row[name], language)
+
+    diameter, length = row["outer_diameter"], row["free_length"]
+    assert isinstance(diameter, float) and isinstance(length, float)
+    name = Text(
+        "{material}, wire {wire}, outer diameter {diameter}, length {length}, {mass}",
+        material=shown("material"),
+        wire=shown("wire_diameter"),
+        diameter=shown("outer_diameter"),
+        length=shown("free_length"),
+        mass=shown("mass"),
+    )
+    return Dot(diameter, length, name, page_address(link.path, link.inputs, language))
