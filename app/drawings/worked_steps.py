@@ -121,7 +121,7 @@ def _step_row(calculation: AnyCalculation, step: Step) -> list[Piece]:
 def _cite(document: Document, calculation: AnyCalculation) -> None:
     calculator = calculation.calculator
     document.heading(N_("Source and validity"))
-    document.paragraph(verbatim(str(calculator.source)))
+    document.paragraph(verbatim(calculator.source.cite(calculation.language)))
     document.paragraph(calculator.validity)
     if calculator.departures:
         document.heading(N_("Where we depart from the source"))

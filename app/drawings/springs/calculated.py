@@ -58,7 +58,9 @@ def optimised_figures(calculation: AnyCalculation) -> list[Figure]:
 
 def specification_of(calculation: AnyCalculation) -> Specification:
     outcome, inputs = _outcome(calculation), calculation.inputs
-    notes: list[Words] = [Text("Calculated after {source}.", source=str(calculation.calculator.source))]
+    notes: list[Words] = [
+        Text("Calculated after {source}.", source=calculation.calculator.source.cite(calculation.language))
+    ]
     notes += [calculation.calculator.validity, *outcome.notes]
     if inputs.temperature > ROOM_TEMPERATURE:
         notes.append(_when_cold(outcome.spring.material, inputs.temperature))
