@@ -1,5 +1,6 @@
 """A torsion spring seen along its axis, with the legs at their true angle."""
 
+from math import dist
 from typing import NamedTuple
 
 from app.calculators.springs.spring import Spring
@@ -17,6 +18,8 @@ LONGEST_LEG = 2.5
 _ROOM = (230, 170)
 _LABEL_ROOM = 34
 _DIMENSION_OFFSET = 12
+_SMALLEST_ARC = 30
+"""A smaller angle has no room between the legs' dimensions; the line below the drawing gives it."""
 _CROSSING_FROM = 190
 """Beyond this angle the legs run towards each other, and their dimension lines would cross."""
 
@@ -63,11 +66,15 @@ def draw_end_view(drawing: Drawing, spring: Spring, scale: float, top: float) ->
         if angle > _CROSSING_FROM:
             away = hand * (-90 if leg is near else 90)
             drawing.leader(leg.tip, polar(leg.tip, wire / 2 + _DIMENSION_OFFSET, away), label)
+        elif dist(leg.root, leg.tip) < drawing.measure(label):
+            drawing.leader(leg.tip, polar(leg.tip, wire / 2 + _DIMENSION_OFFSET, leg.heading), label)
         else:
             drawing.dimension(leg.root, leg.tip, side * (wire / 2 + _DIMENSION_OFFSET), label)
         if length > LONGEST_LEG * spring.mean_diameter:
             _break(drawing, leg, spring.mean_diameter * scale * 0.75 * LONGEST_LEG, wire)
-    drawing.angle(centre, outside + _DIMENSION_OFFSET, near.bearing, far.bearing, Amount(angle, DEGREE), colour=BRAND)
+    if angle >= _SMALLEST_ARC:
+        size = Amount(angle, DEGREE)
+        drawing.angle(centre, outside + _DIMENSION_OFFSET, near.bearing, far.bearing, size, colour=BRAND)
 
 
 def draw_ring_and_legs(drawing: Drawing, spring: Spring, centre: Point, scale: float) -> tuple[Leg, Leg]:
