@@ -1,6 +1,7 @@
 """What an operator can set, as `VEERKRACHT_*` environment variables. `docs/deployment.md` describes each."""
 
 import re
+from contextlib import suppress
 from decimal import Decimal
 from typing import Annotated, Literal, Self
 from zoneinfo import ZoneInfo
@@ -16,6 +17,8 @@ from pydantic import (
     model_validator,
 )
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
+from sqlalchemy.engine import make_url
+from sqlalchemy.exc import ArgumentError
 
 PREFIX = "VEERKRACHT_"
 EXAMPLE_COMPANY = "Voorbeeld Veren B.V. (voorbeeld)"
@@ -84,9 +87,11 @@ class Settings(BaseSettings):
     def _name_the_driver(cls, url: str) -> str:
         """Hosting platforms hand out `postgres://`, which SQLAlchemy does not know."""
         url = re.sub(r"^postgres(ql)?://", "postgresql+psycopg://", url)
-        if not re.match(r"postgresql\+psycopg://|sqlite:///(?!:memory:).", url):
-            raise ValueError("write sqlite:///path/to/file.db or postgresql://user:password@host/database")
-        return url
+        if re.match(r"postgresql\+psycopg://|sqlite:///(?!:memory:).", url):
+            with suppress(ArgumentError, ValueError):
+                make_url(url)
+                return url
+        raise ValueError("write sqlite:///path/to/file.db or postgresql://user:password@host/database")
 
     @field_validator("cors_origins")
     @classmethod

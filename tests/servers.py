@@ -2,16 +2,22 @@
 
 import os
 import socket
+import subprocess
+import sys
 import threading
 import time
 from contextlib import contextmanager
+from pathlib import Path
 
+import httpx
 import pytest
 import uvicorn
 from argon2 import PasswordHasher, profiles
 
 from app.main import create_app
+from app.operations.protocol import BoundedProtocol
 
+ROOT = Path(__file__).parent.parent
 STAFF_EMAIL = "staff@example.com"
 STAFF_PASSWORD = "a password for tests"
 
@@ -45,7 +51,12 @@ def serving(settings):
         url = f"http://127.0.0.1:{listener.getsockname()[1]}"
         app = create_app(settings.model_copy(update={"public_url": url}))
         configuration = uvicorn.Config(
-            app, log_config=None, access_log=False, proxy_headers=False, timeout_graceful_shutdown=2
+            app,
+            http=BoundedProtocol,
+            log_config=None,
+            access_log=False,
+            proxy_headers=False,
+            timeout_graceful_shutdown=2,
         )
         server = uvicorn.Server(configuration)
         thread = threading.Thread(target=server.run, args=([listener.dup()],), daemon=True)
@@ -57,3 +68,33 @@ def serving(settings):
         finally:
             server.should_exit = True
             thread.join()
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        return listener.getsockname()[1]
+
+
+def answers(url):
+    try:
+        return httpx.get(f"{url}/healthz").status_code == 200
+    except httpx.TransportError:
+        return False
+
+
+@contextmanager
+def server_process(database_url, log, *arguments, **variables):
+    """`veerkracht serve` as a process of its own, writing to the file `log`; yields it and its URL once it is ready."""
+    port = free_port()
+    url = f"http://127.0.0.1:{port}"
+    command = [sys.executable, "-m", "app", "serve", "--port", str(port), *arguments]
+    environment = {**os.environ, "VEERKRACHT_DATABASE_URL": database_url, **variables}
+    with log.open("ab") as output:
+        process = subprocess.Popen(command, cwd=ROOT, env=environment, stdout=output, stderr=output)
+    try:
+        wait_until(lambda: process.poll() is not None or answers(url), 120)
+        assert process.poll() is None, log.read_text()
+        yield process, url
+    finally:
+        process.terminate()
+        process.wait()
