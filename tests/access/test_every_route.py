@@ -13,10 +13,11 @@ _CALCULATOR = "|".join(map(re.escape, CALCULATORS))
 PUBLIC = re.compile(
     "|".join(
         [
-            r"GET /(healthz|openapi\.json|docs|static/.*|calculators|departures|robots\.txt|favicon\.ico)?",
+            r"GET /(healthz|openapi\.json|docs|static/.*|calculators|departures)?",
             r"GET (/api/v1)?/parts.*",
-            r"GET /api/v1/calculators",
-            rf"(GET |POST /api/v1)/({_CALCULATOR})(\.\w+)?",
+            r"GET /api/v1/(calculators|downloads)",
+            r"(GET |POST /api/v1)/\{path\}\.\{suffix\}",
+            rf"(GET |POST /api/v1)/({_CALCULATOR})",
             r"POST /api/v1/(batch|quote-requests)",
             r"(GET|POST) /basket.*",
             r"(GET|POST) /quotes/\{token\}.*",

@@ -11,7 +11,7 @@ from sqlalchemy import func, inspect, select, text
 import app
 from app.access.api_keys import create_api_key, name_of_key
 from app.catalogue.models import PartRow
-from app.catalogue.storage import catalogue_version
+from app.catalogue.starter import starter_range
 from app.database import Base, Database
 from app.operations import migrating
 from app.operations.migrating import UnusableDatabaseError, known_revisions, migrate, prepare, revision_of, upgrade
@@ -39,8 +39,8 @@ def test_workers_that_start_together_migrate_and_fill_once(database, settings):
     with ThreadPoolExecutor(4) as pool:
         list(pool.map(start, range(4)))
     with database.reading() as session:
-        assert (revision_of(session), catalogue_version(session)) == (known_revisions()[0], 1)
-        assert session.scalar(select(func.count(PartRow.part_number))) > 1000
+        assert revision_of(session) == known_revisions()[0]
+        assert session.scalar(select(func.count(PartRow.part_number))) == len(list(starter_range()))
 
 
 def test_a_migration_that_fails_leaves_nothing_half_done(database, monkeypatch):

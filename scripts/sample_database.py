@@ -1,0 +1,96 @@
+"""Makes the filled database of this release, which every later release must open: `python -m scripts.sample_database`.
+
+It is written to `tests/samples/VERSION.db.gz`. Make one when a release changes the schema, and never replace one that
+has been released. Everything in it is an example; its password and key open nothing else.
+"""
+
+import gzip
+import json
+import sys
+import tomllib
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from fastapi.testclient import TestClient
+from sqlalchemy import select
+
+from app.access.api_keys import create_api_key
+from app.access.staff import add_staff, hash_password
+from app.catalogue.starter import starter_range
+from app.catalogue.storage import add_parts
+from app.database import Database
+from app.main import create_app
+from app.operations.backup import back_up
+from app.operations.migrating import migrate
+from app.outbox.models import Delivery
+from app.settings import Settings
+
+ROOT = Path(__file__).parent.parent
+SAMPLES = ROOT / "tests" / "samples"
+STAFF = {"email": "staff@example.com", "password": "the sample's password"}
+EVERY_NTH_PART = 100
+"""A thin slice of the starter range has every kind and material, and keeps the file small."""
+
+
+def write_sample(folder: Path, name: str) -> None:
+    """The database, and beside it as JSON what the release said of its contents."""
+    with TemporaryDirectory() as scratch:
+        settings = Settings.model_validate(
+            {
+                "database_url": f"sqlite:///{scratch}/sample.db",
+                "smtp_host": "mail.example.com",
+                "webhook_url": "https://example.com/hook",
+                "webhook_secret": "the sample's webhook secret",
+            }
+        )
+        app = create_app(settings)
+        database = app.state.services.database
+        key = _fill(database)
+        app.state.services.stock.refresh()
+        # The app is never started, so no courier runs and the outbox stays filled.
+        answers = _trade(TestClient(app, headers={"Authorization": f"Bearer {key}"}))
+        with database.reading() as session:
+            deliveries = sorted(session.scalars(select(Delivery.event)))
+        back_up(database, copy := Path(scratch) / "copy.db")
+        database.close()
+        (folder / f"{name}.db.gz").write_bytes(gzip.compress(copy.read_bytes(), mtime=0))
+    facts = {"staff": STAFF, "api_key": key, "deliveries": deliveries, "answers": answers}
+    (folder / f"{name}.json").write_text(json.dumps(facts, indent=1, ensure_ascii=False) + "\n", encoding="utf-8")
+
+
+def _fill(database: Database) -> str:
+    migrate(database)
+    with database.transaction() as session:
+        add_parts(session, list(starter_range())[::EVERY_NTH_PART])
+        add_staff(session, STAFF["email"], hash_password(STAFF["password"]))
+        return create_api_key(session, "example webshop")
+
+
+def _trade(client: TestClient) -> dict[str, Any]:
+    """Ask for a quote and send it; gives the answers to some addresses afterwards."""
+
+    def call(method: str, path: str, body: object = None) -> Any:
+        return client.request(method, f"/api/v1{path}", json=body).raise_for_status().json()
+
+    part_number = call("GET", "/parts")["items"][0]["part_number"]
+    design = {"path": "springs/compression/design", "inputs": {"force": 50, "travel": 10, "mean_diameter": 10}}
+    lines = [{"part_number": part_number, "quantity": 25}, {"design": design, "quantity": 100}]
+    asked = call("POST", "/quote-requests", {"name": "Zoë Voorbeeld", "email": "klant@example.com", "lines": lines})
+    draft = call("POST", "/quotes", {"request_reference": asked["reference"]})
+    priced = [{"id": line["id"], "quantity": line["quantity"], "unit_price": "1.85"} for line in draft["lines"]]
+    call("PATCH", f"/quotes/{draft['id']}", {"version": draft["version"], "lines": priced, "shipping": "7.50"})
+    call("POST", f"/quotes/{draft['id']}/send")
+    # Accepted, because an open quote would expire and so read differently one day.
+    link = call("GET", f"/quotes/{draft['id']}")["customer_url"]
+    client.post(link, data={"answer": "accepted"}).raise_for_status()
+    paths = (f"/parts/{part_number}", f"/quote-requests/{asked['reference']}", f"/quotes/{draft['id']}")
+    return {f"/api/v1{path}": call("GET", path) for path in paths}
+
+
+if __name__ == "__main__":
+    version = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]["version"]
+    if (SAMPLES / f"{version}.db.gz").exists():
+        sys.exit(f"There is a sample of {version}. Remove it first, if that version was never released.")
+    SAMPLES.mkdir(exist_ok=True)
+    write_sample(SAMPLES, version)

@@ -1,0 +1,46 @@
+"""The filled database of every release, in `tests/samples`, must open and still say what it said."""
+
+import gzip
+import json
+from urllib.parse import urlsplit
+
+import pytest
+from fastapi.testclient import TestClient
+
+from app.main import create_app
+from app.settings import Settings
+from scripts.sample_database import SAMPLES, write_sample
+
+
+def kept(now, then):
+    """`now` without the fields that later releases have added."""
+    if isinstance(now, dict) and isinstance(then, dict):
+        return {name: kept(value, then[name]) for name, value in now.items() if name in then}
+    if isinstance(now, list) and isinstance(then, list) and len(now) == len(then):
+        return list(map(kept, now, then))
+    return now
+
+
+def check_sample(folder, name, tmp_path):
+    facts = json.loads((folder / f"{name}.json").read_text(encoding="utf-8"))
+    file = tmp_path / "opened.db"
+    file.write_bytes(gzip.decompress((folder / f"{name}.db.gz").read_bytes()))
+    app = create_app(Settings(database_url=f"sqlite:///{file}"))
+    with TestClient(app, headers={"Authorization": f"Bearer {facts['api_key']}"}) as client:
+        assert kept({path: client.get(path).json() for path in facts["answers"]}, facts["answers"]) == facts["answers"]
+        [quote] = client.get("/api/v1/quotes").json()["items"]
+        assert quote["status"] == "accepted"
+        assert client.get(urlsplit(quote["customer_url"]).path + "/pdf").content.startswith(b"%PDF")
+        assert "Zoë Voorbeeld" in client.post("/staff/login?next=/staff/quotes", data=facts["staff"]).text
+        deliveries = client.get("/staff/deliveries").text
+        assert facts["deliveries"] and all(event in deliveries for event in facts["deliveries"])
+
+
+@pytest.mark.parametrize("name", [path.stem for path in sorted(SAMPLES.glob("*.json"))])
+def test_the_database_of_an_earlier_release_opens(name, tmp_path):
+    check_sample(SAMPLES, name, tmp_path)
+
+
+def test_the_script_makes_a_sample_that_opens(tmp_path):
+    write_sample(tmp_path, "next")
+    check_sample(tmp_path, "next", tmp_path)
