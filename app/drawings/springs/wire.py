@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import pairwise
-from math import cos, pi, sin, sqrt
+from math import ceil, cos, floor, pi, sin, sqrt
 
 from app.drawings.drawing import Drawing
 from app.drawings.palette import INK, MUTED
@@ -100,19 +100,10 @@ def _window(drawing: Drawing, view: SideView, left: float, right: float, origin:
         # Thousands of turns that no screen could tell apart.
         drawing.rectangle((left, -view.outside), (right, view.outside), fill=FRONT, width=1)
         return
-    radius, thickness = coil.hand * coil.radius * scale, coil.wire * scale
+    thickness = coil.wire * scale
     first = coil.turn_at((left - origin) / scale) - 1 if origin < left else 0
     last = coil.turn_at((right - origin) / scale) + 1 if right < view.right else coil.turns
-    halves: tuple[list[str], list[str]] = ([], [])
-    curves: dict[tuple[float, float, int], str] = {}
-    points = [(turn, origin + coil.position(turn) * scale) for turn in coil.stations(2, first, last)]
-    for (turn, x), (next_turn, next_x) in pairwise(points):
-        # Nearly all half turns are alike, so each curve is written once.
-        key = (turn % 1, next_turn % 1, int((next_x - x) * 20))
-        if key not in curves:
-            curves[key] = _curve(turn, next_turn, next_x - x, radius)
-        halves[int(turn + next_turn) % 2].append(f"M{x:.1f} {curves[key]}")
-    front, back = "".join(halves[0]), "".join(halves[1])
+    front, back = _half_turns(coil, first, last, origin, scale)
     top = -view.outside - 1
     x_text, y_text, width, height = f"{left:.1f}", f"{top:.1f}", f"{right - left:.1f}", f"{-2 * top:.1f}"
     drawing.add(
@@ -123,12 +114,31 @@ def _window(drawing: Drawing, view: SideView, left: float, right: float, origin:
     )
 
 
-def _curve(turn: float, next_turn: float, run: float, radius: float) -> str:
-    """Path data from the starting y on: a cubic with the height and the slope of the cosine at both ends."""
+def _half_turns(coil: Coil, first: float, last: float, origin: float, scale: float) -> tuple[str, str]:
+    """Path data of the wire in front of the axis and behind it, over a stretch of turns."""
+    radius, sides = coil.hand * coil.radius * scale, ["", ""]
+    even_from = ceil(2 * max(first, coil.closed_turns))
+    even_to = max(floor(2 * min(last, coil.turns - coil.closed_turns)), even_from)
+    # The open half turns are all alike, so each side repeats one curve.
+    for half in range(even_from, min(even_from + 2, even_to)):
+        run = round(coil.pitch * scale / 2, 1)
+        y, drop, curve = _curve(half / 2, half / 2 + 0.5, run, radius)
+        again = f"m{coil.pitch * scale - run:.3f} {-drop:.1f}{curve}" * ((even_to - half - 1) // 2)
+        sides[half % 2] = f"M{origin + coil.position(half / 2) * scale:.1f} {y:.1f}{curve}{again}"
+    for start, end in ((first, min(even_from / 2, last)), (even_to / 2, last)):
+        for turn, next_turn in pairwise(coil.stations(2, start, end) if start < end else ()):
+            x = coil.position(turn)
+            y, _, curve = _curve(turn, next_turn, (coil.position(next_turn) - x) * scale, radius)
+            sides[int(turn + next_turn) % 2] += f"M{origin + x * scale:.1f} {y:.1f}{curve}"
+    return sides[0], sides[1]
+
+
+def _curve(turn: float, next_turn: float, run: float, radius: float) -> tuple[float, float, str]:
+    """The starting y, the drop, and a cubic with the height and the slope of the cosine at both ends."""
     start, end = 2 * pi * turn, 2 * pi * next_turn
     y, drop, third = -radius * cos(start), radius * (cos(start) - cos(end)), radius * (end - start) / 3
     first, second = third * sin(start), drop - third * sin(end)
-    return f"{y:.1f}c{run / 3:.1f} {first:.1f} {run * 2 / 3:.1f} {second:.1f} {run:.1f} {drop:.1f}"
+    return y, drop, f"c{run / 3:.1f} {first:.1f} {run * 2 / 3:.1f} {second:.1f} {run:.1f} {drop:.1f}"
 
 
 def _strand(data: str, thickness: float, colour: str) -> str:

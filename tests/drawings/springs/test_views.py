@@ -1,5 +1,6 @@
 import math
 import random
+import re
 from dataclasses import replace
 
 import pytest
@@ -18,7 +19,7 @@ def front_strands(svg):
     """The run and the drop of each piece of wire that passes in front."""
     body = elements(svg, "svg")[1]
     data = next(path.get("d") for path in body.iter() if path.get("stroke") == FRONT)
-    return [tuple(map(float, piece.split()[-2:])) for piece in data.split("M")[1:]]
+    return [tuple(map(float, piece.split()[-2:])) for piece in re.split("[Mm]", data)[1:]]
 
 
 @pytest.mark.parametrize(("spring", "length"), [(COMPRESSION, 60), (UNGROUND, 60), (EXTENSION, 26), (TORSION, 14.5)])
