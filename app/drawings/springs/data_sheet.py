@@ -27,7 +27,7 @@ def data_sheet(specification: Specification) -> bytes:
     document = Document(name, language, subtitle=_subtitle(specification), footer=name, one_page=True)
     if specification.warning:
         document.callout(specification.warning, colour=FAIL if worst(specification.checks) == "fail" else WARN)
-    drawing = spring_drawing(spring, language, point)
+    drawing = spring_drawing(spring, language, point, specification.winding_given)
     # The two views of a torsion spring stand under one another, so they are too tall for the full width.
     if spring.kind != "torsion":
         document.picture(drawing, width=_DRAWING_WIDTH)
@@ -97,6 +97,6 @@ def _conventions(specification: Specification) -> list[Words]:
         return notes
     notes = [N_("Only the wire has a tolerance here: agree the others with the maker.")]
     if spring.kind == "extension":
-        return [*notes, N_("The loops are drawn in one plane; their real position follows from the number of coils.")]
+        return [*notes, N_("The loops are drawn in one plane; unless an angle is given, the number of coils sets it.")]
     legs = N_("At a leg angle of 0° the legs point opposite ways, and at 180° they are parallel.")
     return [*notes, legs, N_("Load the spring so that it winds up.")]

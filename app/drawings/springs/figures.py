@@ -16,9 +16,11 @@ def spring_figures(
     point: WorkingPoint | None = None,
     alternatives: Sequence[LabelledSpring] = (),
     grade: int = DEFAULT_GRADE,
+    *,
+    winding_given: bool = True,
 ) -> list[Figure]:
     """The drawing and the chart."""
     return [
-        Figure(N_("Drawing"), spring_drawing(spring, language, point)),
+        Figure(N_("Drawing"), spring_drawing(spring, language, point, winding_given)),
         Figure(characteristic_title(spring), characteristic(spring, language, point, alternatives, grade)),
     ]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from app.calculators.springs.materials import MATERIAL_LABELS, WIRE_STANDARDS
+from app.calculators.springs.materials import MATERIALS, WIRE_STANDARDS
 from app.calculators.springs.spring import KIND_LABELS, Spring, WorkingPoint
 from app.calculators.springs.tolerances import DEFAULT_GRADE
 from app.drawings.words import Words
@@ -40,7 +40,7 @@ class Specification:
 
     @property
     def material(self) -> str:
-        """With the standard of its wire."""
+        """With the standard of its wire, except for a stock part: its list does not say which that is."""
         name = self.spring.material
-        label = next((label for known, label in MATERIAL_LABELS.items() if known == name), None)
-        return f"{translate(label, self.language)}, {WIRE_STANDARDS[name]}" if label else name
+        label = translate(MATERIALS[name].label, self.language)
+        return label if self.part_number else f"{label}, {WIRE_STANDARDS[name]}"

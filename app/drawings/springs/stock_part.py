@@ -6,7 +6,7 @@ from app.calculators.springs.spring import Spring, Winding
 from app.drawings.springs.specification import Fact, Specification
 from app.drawings.words import Words
 from app.worksheet import N_, Amount, Language
-from app.worksheet.units import GRAM, MILLIMETRE
+from app.worksheet.units import DEGREE, GRAM, MILLIMETRE
 
 _FIGURES = (
     ("min_length", N_("Shortest allowed length"), MILLIMETRE),
@@ -14,6 +14,7 @@ _FIGURES = (
     ("buckling_length", N_("Buckles below a length of"), MILLIMETRE),
     ("max_shaft_diameter", N_("Largest shaft"), MILLIMETRE),
     ("min_bore_diameter", N_("Smallest bore"), MILLIMETRE),
+    ("loop_angle", N_("Angle between the loops"), DEGREE),
     ("mass", N_("Mass"), GRAM),
 )
 _EXAMPLE = N_("This part belongs to an example range: it is calculated, and not a real article.")
@@ -36,7 +37,7 @@ class StockPart(Protocol):
 
 def part_specification(part: StockPart, language: Language, address: str = "") -> Specification:
     facts: list[Fact] = [
-        (label, Amount(value, unit)) for name, label, unit in _FIGURES if (value := getattr(part, name))
+        (label, Amount(value, unit)) for name, label, unit in _FIGURES if (value := getattr(part, name)) is not None
     ]
     notes: list[Words] = [N_("The figures are those of the stock list. The maker's own tolerances take precedence.")]
     if part.derived:

@@ -33,8 +33,10 @@ _SMALLEST_UNBROKEN = 0.65
 _CLEAR = 14
 
 
-def spring_drawing(spring: Spring, language: Language, point: WorkingPoint | None = None) -> str:
-    """With a working `point`, a compression spring shows its loaded length too."""
+def spring_drawing(
+    spring: Spring, language: Language, point: WorkingPoint | None = None, winding_given: bool = True
+) -> str:
+    """With a working `point`, a compression spring shows its loaded length too. A winding that nobody gave is not named."""
     length = shape.free_length(spring)
     label = Text(
         "{kind}, to scale: wire {wire}, outer diameter {diameter}, length {length}.",
@@ -50,7 +52,9 @@ def spring_drawing(spring: Spring, language: Language, point: WorkingPoint | Non
         view = _extension(drawing, spring)
     else:
         view = _torsion(drawing, spring)
-    drawing.text((WIDTH / 2, drawing.bottom + 18), _summary(spring, view, language), colour=MUTED, size=SMALL_TEXT)
+    drawing.text(
+        (WIDTH / 2, drawing.bottom + 18), _summary(spring, view, language, winding_given), colour=MUTED, size=SMALL_TEXT
+    )
     return drawing.render()
 
 
@@ -132,12 +136,13 @@ def _length(shown: Shown, length: float) -> Text:
     return sized(shown.label, *shown.amount(length))
 
 
-def _summary(spring: Spring, view: SideView, language: Language) -> Text:
+def _summary(spring: Spring, view: SideView, language: Language, winding_given: bool) -> Text:
     coils = shape.total_coils(spring)
     # The quarter turns of a torsion spring set its legs, so they must not be rounded away.
     count = Amount(round(coils, 2), PLAIN, 6) if spring.kind == "torsion" else ACTIVE_COILS.amount(coils)
     facts: list[str | Text] = [Text("{count} coils", count=count)]
-    facts.append(WINDING_LABELS[spring.winding])
+    if winding_given:
+        facts.append(WINDING_LABELS[spring.winding])
     if spring.ends:
         facts.append(ENDS_LABELS[spring.ends])
     if spring.loops:
