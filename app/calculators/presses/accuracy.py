@@ -173,7 +173,7 @@ ACCURACY = Calculator(
     inputs=AccuracyInputs,
     results=AccuracyResults,
     calculate=calculate,
-    example={"nominal_force": 196_133, "measuring_length": 200, "max_stroke": 100, "measured_deviation": 0.03},
+    example={"nominal_force": "20 t", "measuring_length": 200, "max_stroke": 100, "measured_deviation": 0.03},
     departures=(
         Departure(
             N_("The first row for direction C–D"),

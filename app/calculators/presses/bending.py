@@ -2,7 +2,16 @@
 
 from typing import Annotated
 
-from app.calculators.presses.jobs import JOB_FORCE, SOEPNEL, TENSILE_STRENGTH, THICKNESS, job_verdict, onto_a_press
+from app.calculators.presses.jobs import (
+    JOB_FORCE,
+    SOEPNEL,
+    TENSILE_STRENGTH,
+    THICKNESS,
+    WORK_HEIGHT,
+    job_verdict,
+    onto_a_press,
+    strength_warnings,
+)
 from app.worksheet import N_, Amount, Calculator, Check, Inputs, Number, Outcome, Results, Text, at_most, step
 from app.worksheet.units import MILLIMETRE, NEWTON, STRESS
 
@@ -31,17 +40,7 @@ class BendingInputs(Inputs):
             help=N_("Only used to check that the formula fits your job."),
         ),
     ] = None
-    height: Annotated[
-        float | None,
-        Number(
-            MILLIMETRE,
-            N_("Height at which the work starts"),
-            "h",
-            0.01,
-            2000,
-            help=N_("How far the ram still travels once the punch touches the sheet. Needed to check the press."),
-        ),
-    ] = None
+    height: Annotated[float | None, WORK_HEIGHT] = None
 
 
 class BendingResults(Results):
@@ -79,7 +78,7 @@ def calculate(job: BendingInputs) -> Outcome[BendingResults]:
     symbols = {"s": job.thickness, "L": job.length, "Rm": job.tensile_strength}
     return Outcome(
         BendingResults(force=force),
-        checks,
+        checks + strength_warnings(job.tensile_strength),
         [step(N_("Press force needed"), f"F = {BENDING_FACTOR}·s·L·Rm", force, NEWTON, **symbols)],
         verdict=job_verdict(force),
         notes=[Text("If the punch presses the sheet hard into the bottom of the die, work the job out as coining.")],

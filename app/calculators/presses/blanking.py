@@ -3,8 +3,30 @@
 from math import pi
 from typing import Annotated
 
-from app.calculators.presses.jobs import JOB_FORCE, SOEPNEL, TENSILE_STRENGTH, THICKNESS, job_verdict, onto_a_press
-from app.worksheet import N_, Calculator, Check, Inputs, Number, Outcome, Results, Shown, Step, Text, at_least, step
+from app.calculators.presses.jobs import (
+    JOB_FORCE,
+    SOEPNEL,
+    TENSILE_STRENGTH,
+    THICKNESS,
+    job_verdict,
+    onto_a_press,
+    strength_warnings,
+)
+from app.worksheet import (
+    N_,
+    Amount,
+    Calculator,
+    Check,
+    Inputs,
+    Number,
+    Outcome,
+    Results,
+    Shown,
+    Step,
+    Text,
+    at_least,
+    step,
+)
 from app.worksheet.units import MILLIMETRE, NEWTON, PLAIN
 
 # Soepnel's stroke, in sheet thicknesses. The force peaks a third into the sheet, or it would be 15.
@@ -85,14 +107,19 @@ def calculate(job: BlankingInputs) -> Outcome[BlankingResults]:
         step(N_("Stroke to set, from"), f"S1 = {SHORTEST_STROKE}·s", results.min_stroke, MILLIMETRE, **symbols),
         step(N_("Stroke to set, up to"), f"S2 = {LONGEST_STROKE}·s", results.max_stroke, MILLIMETRE, **symbols),
     ]
+    punch_checks = [] if job.hole_diameter is None else [_punch_check(job.hole_diameter, thickness)]
     return Outcome(
         results,
-        [] if job.hole_diameter is None else [_punch_check(job.hole_diameter, thickness)],
+        punch_checks + strength_warnings(job.tensile_strength),
         steps,
         verdict=job_verdict(results.force),
         notes=[
             Text("Add the force of any springs in the tool, such as those of a stripper or blank holder."),
-            Text("The stroke is a rule of thumb. It does not replace the check of the press."),
+            Text(
+                "As a rule of thumb, set a stroke of {low} to {high}. That does not replace the check of the press.",
+                low=Amount(results.min_stroke, MILLIMETRE),
+                high=Amount(results.max_stroke, MILLIMETRE),
+            ),
         ],
         links=[onto_a_press(results.force, results.height)],
     )

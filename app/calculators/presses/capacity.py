@@ -3,7 +3,7 @@
 from app.calculators.presses.capacity_fields import KILOGRAM_PER_SQUARE_CENTIMETRE, CapacityInputs, CapacityResults
 from app.calculators.presses.crank import SHAFT_MODULUS_FACTOR, Crank, Press
 from app.calculators.presses.jobs import CAPACITY_PATH, SOEPNEL, TONNES, tonnes
-from app.calculators.presses.plate import curve, operators_plate, rounded_down
+from app.calculators.presses.plate import curve, operators_plate
 from app.worksheet import N_, Amount, Calculator, Check, Departure, Link, Outcome, Step, Text, at_most, refuse, step
 from app.worksheet.checks import SLACK
 from app.worksheet.units import DEGREE, MILLIMETRE, NEWTON, NEWTON_MILLIMETRE, PLAIN, STRESS
@@ -13,6 +13,9 @@ HIGHEST_SHAFT_STRESS = 900 * KILOGRAM_PER_SQUARE_CENTIMETRE
 
 HIGHEST_ROD_RATIO = 0.2
 """Soepnel's bound on S/(2·L), and so on the share of the lever that is missed without a rod length."""
+
+SUSPECT_SHARE = 0.001
+"""A job below this share of the nominal force was probably typed in tonnes or kN without its unit."""
 
 
 def _longest_stroke(inputs: CapacityInputs) -> float:
@@ -143,6 +146,12 @@ def _job_checks(inputs: CapacityInputs, needed: float, results: CapacityResults)
     if close_call and inputs.shaft_diameter is not None and inputs.rod_length is None:
         message = Text("The connecting rod adds up to 20% torque, and the margin is smaller. Fill in its length.")
         checks.append(Check("rod_length", N_("Connecting rod"), "warn", message))
+    if needed < SUSPECT_SHARE * inputs.nominal_force:
+        message = Text(
+            "{force} is very little for this press. If you meant tonnes, type t after the number.",
+            force=Amount(needed, NEWTON),
+        )
+        checks.append(Check("low_force", N_("Press force needed"), "warn", message))
     return checks
 
 
@@ -163,7 +172,7 @@ def _range_warnings(inputs: CapacityInputs) -> list[Check]:
 
 
 def _verdict(inputs: CapacityInputs, results: CapacityResults) -> Text:
-    allowed, needed = tonnes(rounded_down(results.allowed_force)), inputs.required_force
+    allowed, needed = tonnes(results.allowed_force), inputs.required_force
     if needed is None:
         height = Amount(inputs.height, MILLIMETRE)
         return Text("From {height} above the bottom this press may deliver {allowed}.", height=height, allowed=allowed)
@@ -233,7 +242,7 @@ CAPACITY = Calculator(
     inputs=CapacityInputs,
     results=CapacityResults,
     calculate=calculate,
-    example={"nominal_force": 196_133, "stroke": 100, "height": 4, "rod_length": 440, "shaft_diameter": 80},
+    example={"nominal_force": "20 t", "stroke": 100, "height": 4, "rod_length": 440, "shaft_diameter": 80},
     departures=(
         Departure(
             N_("The worked example"),

@@ -29,7 +29,10 @@ class CapacityInputs(Inputs):
             help=N_("Above the bottom of the stroke. For punching: sheet thickness plus entry into the die."),
         ),
     ]
-    required_force: Annotated[float | None, Number(NEWTON, N_("Press force needed"), "F", 0.001, 1e10)] = None
+    required_force: Annotated[
+        float | None,
+        Number(NEWTON, N_("Press force needed"), "F", 0.001, 1e10, help=N_("For tonnes, type the unit too: 15 t.")),
+    ] = None
     max_stroke: Annotated[
         float | None,
         Number(

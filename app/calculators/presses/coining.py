@@ -3,7 +3,15 @@
 from math import pi
 from typing import Annotated
 
-from app.calculators.presses.jobs import JOB_FORCE, SOEPNEL, TENSILE_STRENGTH, job_verdict, onto_a_press
+from app.calculators.presses.jobs import (
+    JOB_FORCE,
+    SOEPNEL,
+    TENSILE_STRENGTH,
+    WORK_HEIGHT,
+    job_verdict,
+    onto_a_press,
+    strength_warnings,
+)
 from app.worksheet import N_, Calculator, Inputs, Number, Outcome, Results, Shown, Step, Text, at_least, step
 from app.worksheet.units import MILLIMETRE, NEWTON, PLAIN, SQUARE_MILLIMETRE
 
@@ -30,17 +38,7 @@ class CoiningInputs(Inputs):
             help=N_("From 4 to 10, rising with friction. Keep 10 if you do not know."),
         ),
     ] = HIGHEST_FACTOR
-    height: Annotated[
-        float | None,
-        Number(
-            MILLIMETRE,
-            N_("Height at which the work starts"),
-            "h",
-            0.01,
-            2000,
-            help=N_("How far the ram still travels once the punch touches the part. Needed to check the press."),
-        ),
-    ] = None
+    height: Annotated[float | None, WORK_HEIGHT] = None
 
 
 class CoiningResults(Results):
@@ -82,7 +80,7 @@ def calculate(job: CoiningInputs) -> Outcome[CoiningResults]:
     )
     return Outcome(
         results,
-        [factor_check],
+        [factor_check, *strength_warnings(job.tensile_strength)],
         [
             area,
             step(N_("Press force needed"), "F = n·A·Rm", results.force, NEWTON, **symbols),

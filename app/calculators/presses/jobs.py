@@ -1,6 +1,8 @@
 """What the press calculators share: their source, their common fields, and the way from a job to a press."""
 
-from app.worksheet import N_, Amount, Link, Number, Shown, Source, Text
+from math import ceil
+
+from app.worksheet import N_, Amount, Check, Link, Number, Shown, Source, Text
 from app.worksheet.units import MILLIMETRE, NEWTON, STRESS, TONNE, Unit
 
 SOEPNEL = Source("A.P.J. Soepnel", "Overbelasting van excenterpersen", 1963)
@@ -9,6 +11,9 @@ CAPACITY_PATH = "presses/capacity"
 
 TONNES = Unit(NEWTON.symbol, NEWTON.kind, shown_as="t", shown_times=1 / TONNE)
 """A force that is held in newtons, like every other, and shown in tonnes."""
+
+SOFTEST_SHEET = 65
+"""In N/mm², the tensile strength of soft pure aluminium. A lower figure is more likely to be in kg/mm²."""
 
 THICKNESS = Number(MILLIMETRE, N_("Sheet thickness"), "s", 0.01, 100)
 TENSILE_STRENGTH = Number(
@@ -22,11 +27,29 @@ TENSILE_STRENGTH = Number(
 NOMINAL_FORCE = Number(
     NEWTON, N_("Nominal force of the press"), "Fn", 100, 1e9, help=N_("From the type plate. You may type 20 t.")
 )
+WORK_HEIGHT = Number(
+    MILLIMETRE,
+    N_("Height at which the work starts"),
+    "h",
+    0.01,
+    2000,
+    help=N_("How far the ram still travels once the punch touches the part. Needed to check the press."),
+)
 JOB_FORCE = Shown(NEWTON, N_("Press force needed"), "F", headline=True)
 
 
 def tonnes(force: float) -> Amount:
     return Amount(force, TONNES, 3)
+
+
+def strength_warnings(tensile_strength: float) -> list[Check]:
+    if tensile_strength >= SOFTEST_SHEET:
+        return []
+    message = Text(
+        "{strength} is weaker than soft aluminium. If you meant kg/mm², type that unit after the number.",
+        strength=Amount(tensile_strength, STRESS),
+    )
+    return [Check("low_strength", N_("Tensile strength"), "warn", message)]
 
 
 def job_verdict(force: float) -> Text:
@@ -35,5 +58,5 @@ def job_verdict(force: float) -> Text:
 
 def onto_a_press(force: float, height: float | None) -> Link:
     """The capacity page with the job filled in; the press is for the reader to add."""
-    job = {"required_force": force} | ({} if height is None else {"height": height})
+    job = {"required_force": ceil(force)} | ({} if height is None else {"height": height})
     return Link(Text("May this job go on my press?"), CAPACITY_PATH, job, ready=False)

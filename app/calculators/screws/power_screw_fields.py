@@ -72,7 +72,8 @@ class SpindleInputs(Inputs):
         bool, Flag(N_("The spindle is pushed, not pulled"), help=N_("Then we check it for buckling too."))
     ] = False
     free_end: Annotated[
-        bool, Flag(N_("One end is free, as in a jack"), help=N_("The length is then the part that stands out."))
+        bool,
+        Flag(N_("It pushes with a free end, as in a jack"), help=N_("The length is then the part that stands out.")),
     ] = False
     friction: Annotated[
         float,
@@ -153,6 +154,10 @@ class SpindleInputs(Inputs):
             advanced=True,
         ),
     ] = KNOB_TORQUE
+
+    @property
+    def can_buckle(self) -> bool:
+        return self.pushed or self.free_end
 
 
 def _torque(label: str, symbol: str, *, headline: bool = False) -> Shown:

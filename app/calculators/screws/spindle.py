@@ -51,7 +51,7 @@ def _buckling_lengths(inputs: SpindleInputs) -> int:
 
 def strut(inputs: SpindleInputs, thread: Thread) -> Strut | None:
     """The thread adds little stiffness, so the radius of gyration is that of the core."""
-    if not inputs.pushed:
+    if not inputs.can_buckle:
         return None
     return Strut(4 * _buckling_lengths(inputs) * inputs.length / thread.core_diameter, inputs.yield_strength)
 

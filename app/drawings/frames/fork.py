@@ -24,7 +24,7 @@ def _from_the_side(drawing: Drawing) -> None:
     drawing.dimension(axle, bridge, 22, "L2")
     drawing.dimension(bridge, saddle, 22, "L1")
     drawing.dimension(axle, bracket, -18, "L0")
-    drawing.leader(jaw, (44, 88), N_("Spreader"), colour=ACCENT)
+    drawing.leader(jaw, (114, 128), N_("Spreader"), colour=ACCENT)
     drawing.leader((190, 179), (212, 214), N_("Chain stay"))
     drawing.text((120, 252), N_("Seen from the side"), colour=MUTED, size=SMALL_TEXT)
 

@@ -4,7 +4,7 @@ from app.calculators.presses.capacity_fields import CapacityInputs, CapacityResu
 from app.calculators.presses.crank import Crank, Press
 from app.calculators.presses.jobs import tonnes
 from app.calculators.presses.plate import curve_heights
-from app.drawings.chart import Axis, Chart
+from app.drawings.chart import Axis, Chart, Dot
 from app.drawings.palette import FAIL, MUTED, PASS, PASS_TINT
 from app.drawings.pictures import Calculation, Figure
 from app.drawings.svg import DASHED, DOTTED, Point
@@ -46,7 +46,10 @@ def _chart(calculation: Capacity) -> str:
         chart.point((inputs.height, results.allowed_force / TONNE), tonnes(results.allowed_force))
     else:
         colour = PASS if inputs.required_force <= results.allowed_force * SLACK else FAIL
-        chart.point((inputs.height, inputs.required_force / TONNE), N_("Your job"), colour=colour)
+        # Named in the legend: a label beside the point would hide the corner of the curve.
+        job = (inputs.height, inputs.required_force / TONNE)
+        chart.scatter([Dot(*job)], N_("Your job"), colour=colour)
+        chart.point(job, colour=colour)
     return chart.render()
 
 

@@ -1,7 +1,7 @@
 """The sketch of a screwed joint, and its shear-tension diagram."""
 
 from app.calculators.screws.self_drilling_fields import ScrewInputs, ScrewResults
-from app.drawings.chart import Axis, Chart
+from app.drawings.chart import Axis, Chart, Dot
 from app.drawings.drawing import Drawing
 from app.drawings.palette import ACCENT, BRAND, BRAND_TINT, FAIL, PASS, PASS_TINT, SERIES
 from app.drawings.pictures import Calculation, Figure
@@ -63,5 +63,7 @@ def figures(calculation: Calculation[ScrewInputs, ScrewResults]) -> list[Figure]
         label = Text("{size}, estimated", size=Amount(size, MILLIMETRE))
         chart.line([(0, tension), (shear, 0)], label, colour=colour, width=1.5, dash=DASHED)
     load = (inputs.shear_force, inputs.tension_force)
-    chart.point(load, N_("Your load"), colour=PASS if results.screws_needed == 1 else FAIL)
+    colour = PASS if results.screws_needed == 1 else FAIL
+    chart.scatter([Dot(*load)], N_("Your load"), colour=colour)
+    chart.point(load, colour=colour)
     return [Figure(title, chart.render(), caption=N_("A screw holds if your load lies below its line."))]

@@ -136,6 +136,7 @@ def test_a_rated_angle_is_never_ignored():
     ("changes", "code"),
     [
         ({"rod_length": 200}, "rod_ratio"),
+        ({"required_force": 15}, "low_force"),
         ({"shaft_stress": "950 kg/cm2"}, "shaft_stress"),
         ({"rod_length": None, "required_force": "19.5 t"}, "rod_length"),
     ],

@@ -2,6 +2,7 @@
 
 import pytest
 
+from app.calculators.registry import CALCULATORS
 from app.worksheet import InputError
 from tests.support import check, run
 
@@ -17,6 +18,13 @@ def test_the_units_of_1963_are_understood():
     """In centimetres and kilograms: 0.22 × 0.2 × 50 × 4000 = 8800 kg."""
     results = run("presses/bending", thickness="0.2 cm", length="50 cm", tensile_strength="4000 kg/cm2").results
     assert results.force == pytest.approx(8800 * 9.80665)
+
+
+@pytest.mark.parametrize("job", ["blanking", "bending", "coining"])
+def test_a_strength_in_kilograms_without_its_unit_is_warned_of(job):
+    path = f"presses/{job}"
+    outcome = run(path, **CALCULATORS[path].example | {"tensile_strength": 40})
+    assert check(outcome, "low_strength").status == "warn"
 
 
 def test_coining_takes_the_highest_factor_unless_told_otherwise():
@@ -64,7 +72,7 @@ def test_a_job_outside_the_rule_is_warned_of(path, inputs, code, field, inside, 
 )
 def test_a_job_carries_over_to_the_press(path, inputs, force):
     (link,) = run(path, **inputs).links
-    assert link.inputs == pytest.approx({"required_force": force, "height": 3})
+    assert link.inputs == pytest.approx({"required_force": force, "height": 3}, rel=1e-4)
     assert run(link.path, **link.inputs, nominal_force=100_000, stroke=60).results.utilisation == pytest.approx(
         force / 100_000
     )

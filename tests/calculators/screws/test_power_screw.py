@@ -9,7 +9,7 @@ from app.worksheet import InputError
 from tests.support import check, run
 
 REPORT = {"axial_force": 1500, "thread": "M12", "length": 150, "load_offset": 22, "nut_position": 110.2}
-JACK = {"axial_force": 5000, "thread": "Tr20x4", "load_offset": 0, "nut_position": None, "pushed": True}
+JACK = {"axial_force": 5000, "thread": "Tr20x4", "load_offset": 0, "nut_position": None}
 
 
 def spindle(**changes):
@@ -95,7 +95,7 @@ def test_the_proposed_threads_hold_and_the_size_below_does_not():
 
 @pytest.mark.parametrize(("free_end", "length", "status"), [(False, 800, "pass"), (True, 800, "fail")])
 def test_a_pushed_spindle_buckles_as_eulers_strut(free_end, length, status):
-    outcome = spindle(**JACK, length=length, free_end=free_end)
+    outcome = spindle(**JACK, length=length, free_end=free_end, pushed=not free_end)
     euler = pi**2 * 210_000 * (pi / 64 * 15.5**4) / (length * (1 + free_end)) ** 2
     assert outcome.results.allowed_buckling_stress == pytest.approx(euler / (pi / 4 * 15.5**2) / 1.5)
     assert check(outcome, "buckling").status == status
