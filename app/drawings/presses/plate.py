@@ -66,7 +66,7 @@ def plate_pdf(calculation: Calculation[CapacityInputs, CapacityResults]) -> byte
         Text("Eccentric press of {force}", force=tonnes(calculation.inputs.nominal_force)),
         calculation.language,
         subtitle=plate.title,
-        footer=verbatim(str(calculation.calculator.source)),
+        footer=verbatim(calculation.calculator.source.cite(calculation.language)),
         paper=A4_LANDSCAPE,
         one_page=True,
     )
