@@ -23,20 +23,20 @@ from app.web import sales as sales_pages
 # anything and would swallow `/parts/D10450.pdf`.
 ROUTERS = (
     calculators.router,
+    calculator_pages.router,
+    assets.router,
     batch.router,
     health.router,
     downloads.router,
     parts.router,
     stock_updates.router,
     sales.router,
-    assets.router,
     access.router,
     outbox.router,
     download_pages.router,
     catalogue_pages.router,
     staff_catalogue.router,
     sales_pages.router,
-    calculator_pages.router,
 )
 
 
@@ -53,10 +53,9 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         middleware=middleware(services),
         docs_url=None,
         redoc_url=None,
-        generate_unique_id_function=lambda route: route.name,
     )
     app.state.services = services
     replace_framework_errors(app)
-    for router in ROUTERS:
-        app.include_router(router)
+    # Not `include_router`, which builds every route again and then matches each request twice.
+    app.router.routes[:0] = [route for router in ROUTERS for route in router.routes]
     return app

@@ -1,9 +1,11 @@
-"""Completes the OpenAPI document with the errors that routes share."""
+"""Completes the OpenAPI document with the calculators' schemas, operation ids and the errors that routes share."""
 
 from typing import Any
 
 from fastapi import FastAPI
+from fastapi.routing import iter_route_contexts
 
+from app.api.answer_schemas import calculator_schemas
 from app.api.errors import ProblemDetails, problem_responses
 
 DESCRIPTION = """\
@@ -20,17 +22,25 @@ _NEED_THE_DATABASE = ("/api/v1/quote",)
 
 class DocumentedApp(FastAPI):
     def openapi(self) -> dict[str, Any]:
+        earlier = self.openapi_schema
         document = super().openapi()
-        schemas = document.setdefault("components", {}).setdefault("schemas", {})
-        if ProblemDetails.__name__ not in schemas or _FRAMEWORK_SCHEMAS[0] in schemas:
-            problem = ProblemDetails.model_json_schema(ref_template=_SCHEMAS + "{model}", mode="serialization")
-            schemas.update(problem.pop("$defs"), **{ProblemDetails.__name__: problem})
-            for name in _FRAMEWORK_SCHEMAS:
-                schemas.pop(name, None)
-            for path, operations in document["paths"].items():
-                for operation in operations.values():
-                    _add_errors(path, operation)
+        if document is not earlier:
+            _add_schemas(document["components"]["schemas"])
+            for route in iter_route_contexts(self.routes):
+                for method, operation in document["paths"].get(route.path_format, {}).items():
+                    if method.upper() in (route.methods or ()):
+                        # Generated clients name their methods after it, so a route's name can never change.
+                        operation["operationId"] = route.name
+                        _add_errors(route.path_format or "", operation)
         return document
+
+
+def _add_schemas(schemas: dict[str, Any]) -> None:
+    problem = ProblemDetails.model_json_schema(ref_template=_SCHEMAS + "{model}", mode="serialization")
+    for name, schema in (problem.pop("$defs") | {ProblemDetails.__name__: problem} | calculator_schemas()).items():
+        schemas.setdefault(name, schema)
+    for name in _FRAMEWORK_SCHEMAS:
+        schemas.pop(name, None)
 
 
 def _add_errors(path: str, operation: dict[str, Any]) -> None:

@@ -1,3 +1,4 @@
+import re
 from decimal import Decimal
 from typing import Literal
 
@@ -92,4 +93,5 @@ def test_openapi_documents_every_error_as_a_problem(client):
         assert "requestBody" not in operation or {"413", "422"} <= set(errors)
         assert "security" not in operation or "401" in errors
     assert "ValidationError" not in str(document)
-    assert {"ProblemDetails", "ErrorEntry"} <= set(document["components"]["schemas"])
+    assert set(re.findall(r"#/components/schemas/([^']+)", str(document))) <= set(document["components"]["schemas"])
+    assert document["paths"]["/api/v1/quotes/{quote_id}/send"]["post"]["operationId"] == "send_quote"
