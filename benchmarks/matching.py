@@ -5,8 +5,6 @@
 
 import asyncio
 import random
-import resource
-import sys
 import time
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import closing
@@ -19,6 +17,8 @@ from app.calculators.springs.spring import Wish
 from app.catalogue.stock import Stock
 from app.catalogue.storage import mark_changed
 from app.database import Database
+from app.main import create_app
+from app.settings import Settings
 from app.worksheet import InputError
 from benchmarks.catalogues import fill_database, spread
 
@@ -75,9 +75,16 @@ async def longest_stall(stock: Stock, asked: list[Wish]) -> tuple[float, float]:
     return last - start, longest
 
 
+def peak_megabytes() -> float:
+    """Linux only; `getrusage` would count the peak of the parent process too."""
+    status = dict(line.split(":", 1) for line in Path("/proc/self/status").read_text().splitlines())
+    return int(status["VmHWM"].split()[0]) * 1024 / 1e6
+
+
 def measure(url: str) -> dict[str, float]:
-    with closing(Database(url)) as database:
-        stock, start = Stock(database), time.process_time()
+    worker = create_app(Settings(database_url=url)).state.services
+    with closing(worker.database) as database:
+        stock, start = worker.stock, time.process_time()
         stock.refresh()
         figures = {"load (ms)": (time.process_time() - start) * 1e3}
         for name, case in CASES.items():
@@ -87,8 +94,8 @@ def measure(url: str) -> dict[str, float]:
         with database.transaction() as session:
             mark_changed(session)
         took, stall = asyncio.run(longest_stall(stock, wishes("compression", {})))
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-    return figures | {"reload under load (ms)": took * 1e3, "longest stall (ms)": stall * 1e3, "peak memory (MB)": peak}
+    reload = {"reload under load (ms)": took * 1e3, "longest stall (ms)": stall * 1e3}
+    return figures | reload | {"peak memory of the worker (MB)": peak_megabytes()}
 
 
 def main() -> None:

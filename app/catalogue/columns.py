@@ -1,7 +1,10 @@
 """The parts on sale, column by column in memory: an object per part would not fit a large catalogue in a worker."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
+from itertools import count
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -38,16 +41,18 @@ FIGURES = (
     "second_leg_length",
 )
 TEXTS = ("kind", "material", "ends", "loops", "winding", "description", "price", "price_breaks", "derived")
-NAMES = ("part_number", *FIGURES, *TEXTS)
+NAMES = ("part_number", "lookup_key", *FIGURES, *TEXTS)
+
+Batch = Mapping[str, Sequence[Any]]
+"""Some parts: under each of `NAMES` their values, in the form in which the database holds them."""
 
 
 class TextColumn:
     """Holds each different text once."""
 
-    def __init__(self, texts: Sequence[Any], order: Rows) -> None:
-        numbered: dict[Any, int] = {}
-        self.codes = np.array([numbered.setdefault(text, len(numbered)) for text in texts], dtype=np.int32)[order]
-        self.texts = tuple(numbered)
+    def __init__(self, texts: Iterable[Any], codes: NDArray[np.int32]) -> None:
+        self.texts = tuple(texts)
+        self.codes = codes
 
     def __getitem__(self, row: int) -> Any:
         return self.texts[self.codes.item(row)]
@@ -62,26 +67,33 @@ class TextColumn:
 class Columns:
     """Rows are in the order of their part numbers. A figure that a part lacks is NaN. Never changed once built."""
 
-    def __init__(self, read: Callable[[str], Sequence[Any]]) -> None:
-        """`read` gives one whole column of `NAMES` at a time, in the form in which the database holds it."""
-        numbers = read("part_number")
-        keys = np.array([lookup_key(number).encode() for number in numbers], dtype=np.bytes_)
-        order = keys.argsort()
-        self.keys = keys[order]
-        self.numbers = np.array([number.encode() for number in numbers], dtype=np.bytes_)[order]
-        self.figures = np.empty((len(order), len(FIGURES)))
-        for place, name in enumerate(FIGURES):
-            self.figures[:, place] = np.array(read(name), dtype=float)[order]
-        self.texts = {name: TextColumn(read(name), order) for name in TEXTS}
+    def __init__(self, size: int, batches: Iterable[Batch]) -> None:
+        self.figures = np.empty((size, len(FIGURES)))
+        codes = np.empty((len(TEXTS), size), dtype=np.int32)
+        numbering: dict[str, dict[Any, int]] = {name: defaultdict(count().__next__) for name in TEXTS}
+        keys, numbers, start = [_as_bytes(())], [_as_bytes(())], 0
+        for batch in batches:
+            keys.append(_as_bytes(batch["lookup_key"]))
+            numbers.append(_as_bytes(batch["part_number"]))
+            rows = slice(start, start := start + len(keys[-1]))
+            self.figures[rows] = np.array([batch[name] for name in FIGURES], dtype=float).T
+            codes[:, rows] = [list(map(numbering[name].__getitem__, batch[name])) for name in TEXTS]
+
+        order = np.concatenate(keys).argsort()
+        self.keys, self.numbers = np.concatenate(keys)[order], np.concatenate(numbers)[order]
+        for column in (*self.figures.T, *codes):
+            column[:] = column[order]
+        self.texts = {name: TextColumn(numbering[name], codes[place]) for place, name in enumerate(TEXTS)}
         prices = self.texts["price"]
-        prices.texts = tuple(_price_text(stored) for stored in prices.texts)
+        prices.texts = tuple(map(_price_text, prices.texts))
         self.prices: Floats = np.array(prices.texts, dtype=float)[prices.codes]
         """To filter and sort by; what a customer pays is worked out in decimals."""
 
     @classmethod
     def of(cls, parts: Iterable[Part]) -> "Columns":
         on_sale = [part for part in parts if not part.retired]
-        return cls(lambda name: [_AS_STORED.get(name, _same)(getattr(part, name)) for part in on_sale])
+        batch = {name: list(map(_AS_STORED.get(name) or attrgetter(name), on_sale)) for name in NAMES}
+        return cls(len(on_sale), [batch])
 
     def __len__(self) -> int:
         return len(self.keys)
@@ -106,14 +118,15 @@ def _price_text(stored: int | None) -> str | None:
     return None if stored is None else f"{as_price(Decimal(stored).scaleb(-PRICE_PLACES)):f}"
 
 
-def _same(value: Any) -> Any:
-    return value
+def _as_bytes(texts: Iterable[str]) -> NDArray[np.bytes_]:
+    return np.array(list(map(str.encode, texts)), dtype=np.bytes_)
 
 
-_AS_STORED: dict[str, Callable[[Any], Any]] = {
-    "price": lambda price: None if price is None else int(price.scaleb(PRICE_PLACES)),
-    "price_breaks": format_breaks,
-    "derived": lambda names: " ".join(sorted(names)),
+_AS_STORED: dict[str, Callable[[Part], Any]] = {
+    "lookup_key": lambda part: lookup_key(part.part_number),
+    "price": lambda part: None if part.price is None else int(part.price.scaleb(PRICE_PLACES)),
+    "price_breaks": lambda part: format_breaks(part.price_breaks),
+    "derived": lambda part: " ".join(part.derived),
 }
 _RESTORED: dict[str, Callable[[Any], Any]] = {
     "price": Decimal,

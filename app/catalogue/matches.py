@@ -11,9 +11,9 @@ from app.calculators.springs.fatigue import is_dynamic
 from app.calculators.springs.materials import MATERIALS
 from app.calculators.springs.spring import Wish
 from app.catalogue.columns import Columns
+from app.catalogue.fatigue import has_goodman_line
 from app.catalogue.pairing import CLOSE_RATE, Arrangement, Pair, best_pairs
 from app.catalogue.part import Part
-from app.catalogue.rules import fatigue_assessed
 from app.catalogue.searching import search
 from app.catalogue.shelf import Shelf
 from app.worksheet.checks import SLACK
@@ -155,7 +155,8 @@ class Matches:
             heaviest = max(heaviest, load_at_length)
         fatigue: Fatigue | None = None
         if is_dynamic(wish.cycles):
-            fatigue = "pass" if fatigue_assessed(wish, self._material, wire) else "not_assessed"
+            assessed = wish.kind == "compression" and has_goodman_line(self._material, wire)
+            fatigue = "pass" if assessed else "not_assessed"
         may_buckle = length - heaviest / rate < buckling_length
         deviation, stroke = rise / (load - start) - 1, (load - start) / rate
         return Performance(deviation, start + rise, stroke, length - wish.length, load_at_length, fatigue, may_buckle)

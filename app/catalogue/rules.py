@@ -3,14 +3,11 @@
 Every function takes many springs at once. A pair of springs is held to the same rules as one.
 """
 
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
-from app.calculators.springs import formulas
-from app.calculators.springs.fatigue import goodman_line, is_dynamic
-from app.calculators.springs.materials import Material
+from app.calculators.springs.fatigue import is_dynamic
 from app.calculators.springs.spring import Wish
 from app.catalogue.columns import Floats, Mask
 from app.catalogue.shelf import Places, Shelf
@@ -41,27 +38,19 @@ class Springs(NamedTuple):
 
 
 def springs_at_work(shelf: Shelf, places: Places, wish: Wish) -> Springs:
-    rate, tension, max_load = shelf.rate[places], shelf.tension[places], shelf.max_load[places]
-    dynamic = wish.kind == "compression" and is_dynamic(wish.cycles)
+    rate, tension, length = shelf.rate[places], shelf.tension[places], shelf.length[places]
+    fatigue = shelf.fatigue if is_dynamic(wish.cycles) else None
+    max_load = (fatigue or shelf).max_load[places]
     if wish.loaded_length is not None:
-        max_load = np.minimum(max_load, shelf.load_at_max_travel[places])
-    if dynamic:
-        max_load = np.minimum(max_load, shelf.load_at_dynamic_gaps[places])
+        max_load = np.minimum(max_load, rate * shelf.max_travel[places])
     kept = shelf.material.modulus_kept(wish.temperature)
     if kept != 1:
         # Heat softens a spring but gives it no more travel, so its limit falls with its rate.
         rate, tension, max_load = rate * kept, tension * kept, max_load * kept
-    if wish.kind == "torsion":
-        return Springs(rate, tension, shelf.length[places], max_load, wire=shelf.wire[places])
-    if not (dynamic and wish.cycles and shelf.material.goodman_wire):
-        return Springs(rate, tension, shelf.length[places], max_load)
-    endurance, slope, cap = _goodman_loads(shelf, places, wish.cycles)
-    return Springs(rate, tension, shelf.length[places], np.minimum(max_load, cap), endurance, slope)
-
-
-def fatigue_assessed(wish: Wish, material: Material, wire: float) -> bool:
-    """Whether there is a Goodman line that a stock spring of this wire was held to."""
-    return wish.kind == "compression" and goodman_line(material, wire, wish.cycles or 0, False) is not None
+    if fatigue is None:
+        return Springs(rate, tension, length, max_load, wire=shelf.wire[places] if wish.kind == "torsion" else None)
+    max_load = np.minimum(max_load, fatigue.cap[places])
+    return Springs(rate, tension, length, max_load, fatigue.endurance[places], fatigue.slope[places])
 
 
 def carries(springs: Springs, wish: Wish) -> Mask:
@@ -106,28 +95,3 @@ def _bears(springs: Springs, lower: Floats | float, upper: Floats) -> Mask:
     if springs.endurance is not None and springs.slope is not None:
         holds &= upper <= springs.endurance + springs.slope * lower
     return holds
-
-
-def _goodman_loads(shelf: Shelf, places: Places, cycles: float) -> tuple[Floats, Floats, Floats]:
-    """The Goodman line of each spring, in newtons. Wire too thick to have a line gets no limit here."""
-    wire, mean = shelf.wire[places], shelf.mean_diameter[places]
-    thinnest_line = goodman_line(shelf.material, shelf.material.thinnest_wire, cycles, False)
-    sizes, ranges, slopes, caps = _goodman_table(shelf.material, thinnest_line.cycles if thinnest_line else cycles)
-    per_stress = formulas.force_at_stress(1 / formulas.shear_correction(mean / wire), wire, mean)
-    log_wire = np.log(wire)
-    return (
-        np.interp(log_wire, sizes, ranges, right=np.inf) * per_stress,
-        np.interp(log_wire, sizes, slopes),
-        np.interp(log_wire, sizes, caps, right=np.inf) * per_stress,
-    )
-
-
-@cache
-def _goodman_table(material: Material, cycles: float) -> tuple[Floats, ...]:
-    """The lines at every wire that can be bought. The published sizes are among those, so nothing is lost between.
-
-    A stock spring is not taken to be shot-peened, whatever was chosen for the design.
-    """
-    lines = {wire: goodman_line(material, wire, cycles, False) for wire in material.wires}
-    table = np.array([(wire, line.range_from_zero, line.slope, line.cap) for wire, line in lines.items() if line])
-    return np.log(table[:, 0]), *table[:, 1:].T.copy()

@@ -5,11 +5,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from app.calculators.springs import formulas
-from app.calculators.springs.fatigue import DYNAMIC_GAP_FACTOR
 from app.calculators.springs.materials import MATERIALS, Material
 from app.calculators.springs.spring import KIND_LABELS, WINDING_LABELS, Kind
 from app.catalogue.columns import Columns, Floats, Rows
+from app.catalogue.fatigue import fatigue_limits
 
 Places = slice | Rows
 """Parts on a shelf, counted from its softest spring. A "row" is counted in the whole catalogue."""
@@ -26,8 +25,7 @@ class Shelf:
 
         self.rate = column("rate")
         self.wire = column("wire_diameter")
-        self.mean_diameter = column("mean_diameter")
-        self.log_diameter = np.log(self.mean_diameter)
+        self.log_diameter = np.log(column("mean_diameter"))
         self.length = column("body_length" if kind == "torsion" else "free_length")
         self.tension = np.nan_to_num(column("initial_tension"))
         self.max_shaft = column("max_shaft_diameter")
@@ -36,9 +34,8 @@ class Shelf:
         self.wound = {winding: columns.texts["winding"].equals(winding)[self.rows] for winding in WINDING_LABELS}
 
         self.max_load = column("max_load")
-        self.load_at_max_travel = self.rate * column("max_travel")
-        gaps = DYNAMIC_GAP_FACTOR * formulas.coil_gaps(self.wire, self.mean_diameter, column("active_coils"))
-        self.load_at_dynamic_gaps = self.rate * (self.length - column("block_length") - gaps)
+        self.max_travel = column("max_travel")
+        self.fatigue = fatigue_limits(column, material) if kind == "compression" else None
         self._rates = self.rate.data
 
     def __len__(self) -> int:

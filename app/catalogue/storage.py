@@ -1,17 +1,18 @@
 """Reads parts from the database, and tells every worker when they have changed."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from pydantic_core import from_json
-from sqlalchemy import Text, cast, func, insert, select
+from sqlalchemy import Text, bindparam, cast, func, insert, select
 from sqlalchemy.orm import Session
 
-from app.catalogue.columns import NAMES, Columns
+from app.catalogue.columns import NAMES, Batch, Columns
 from app.catalogue.models import CatalogueState, PartRow
 from app.catalogue.part import Part, lookup_key
 from app.database import upsert
 
+BATCH_SIZE = 2500
 _STATE_ID = 1
 
 
@@ -52,13 +53,24 @@ def read_parts(session: Session, part_numbers: Iterable[str]) -> dict[str, Part]
 
 
 def read_columns(session: Session) -> Columns:
-    """The parts on sale.
+    """The parts on sale. It takes many queries, so the session must be one of `Database.reading`."""
+    size = session.scalar(select(func.count()).where(~PartRow.retired)) or 0
+    return Columns(size, _batches(session))
 
-    The database packs each column into one JSON array. Fetched row by row, the reading thread would have to win
-    Python's lock back from a busy event loop for every part; this way it needs it for a few milliseconds a column.
+
+def _batches(session: Session) -> Iterator[Batch]:
+    """The database packs each column of a batch into one JSON array.
+
+    Fetched row by row, the reading thread would have to win Python's lock back from a busy event loop for every part.
+    This way most of the work needs no lock, and the rest needs it for a few milliseconds at a time.
     """
     as_array = func.json_group_array if session.get_bind().dialect.name == "sqlite" else func.json_agg
-    table = PartRow.__table__
-    arrays = select(*(cast(as_array(table.c[name]), Text) for name in NAMES)).where(~PartRow.retired)
-    packed = dict(zip(NAMES, session.execute(arrays).one(), strict=True))
-    return Columns(lambda name: from_json(packed.pop(name) or "[]"))
+    following = select(PartRow).where(PartRow.id > bindparam("after"), ~PartRow.retired).order_by(PartRow.id)
+    batch = following.limit(BATCH_SIZE).subquery()
+    packed = select(func.max(batch.c.id), *(cast(as_array(batch.c[name]), Text) for name in NAMES))
+    last_id = 0
+    while True:
+        last_id, *arrays = session.execute(packed, {"after": last_id}).one()
+        if last_id is None:
+            return
+        yield dict(zip(NAMES, map(from_json, arrays), strict=True))
