@@ -12,7 +12,7 @@ from app.catalogue.deriving import complete
 from app.catalogue.part import PriceBreak
 from app.catalogue.storage import add_parts
 from app.database import Database
-from app.operations.migrating import prepare
+from app.operations.migrating import migrate
 
 KIND_SHARES = {"compression": 0.7, "extension": 0.2, "torsion": 0.1}
 MATERIAL_SHARES = {"spring-steel": 0.6, "stainless-302": 0.3, "chrome-silicon": 0.1}
@@ -41,7 +41,7 @@ def synthetic_parts(count: int, seed: int = 1) -> Iterator[dict[str, Any]]:
 
 def fill_database(database: Database, count: int, seed: int = 1) -> None:
     """Migrate a new database and fill it with made-up parts, in place of the starter range."""
-    prepare(database)
+    migrate(database)
     parts = synthetic_parts(count, seed)
     with database.transaction() as session:
         while batch := [part for _, part in zip(range(BATCH), parts, strict=False)]:

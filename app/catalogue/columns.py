@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from itertools import count
+from math import isnan
 from operator import attrgetter
 from typing import Any
 
@@ -40,6 +41,7 @@ FIGURES = (
     "first_leg_length",
     "second_leg_length",
 )
+"""`Matches` unpacks the first fifteen by position."""
 TEXTS = ("kind", "material", "ends", "loops", "winding", "description", "price", "price_breaks", "derived")
 NAMES = ("part_number", "lookup_key", *FIGURES, *TEXTS)
 
@@ -109,7 +111,7 @@ class Columns:
 
     def part(self, row: int) -> Part:
         values: dict[str, Any] = {name: column[row] for name, column in self.texts.items()}
-        values |= {name: v if v == v else None for name, v in zip(FIGURES, self.figures[row].tolist(), strict=True)}
+        values |= {name: None if isnan(v) else v for name, v in zip(FIGURES, self.figures[row].tolist(), strict=True)}
         values |= {name: restore(values[name]) for name, restore in _RESTORED.items() if values[name] is not None}
         return Part(part_number=self.numbers.item(row).decode(), **values)
 

@@ -5,6 +5,7 @@ for 10⁷ cycles, so the limits do not depend on the wish.
 """
 
 from collections.abc import Callable
+from math import log
 from typing import NamedTuple
 
 import numpy as np
@@ -35,9 +36,16 @@ def fatigue_limits(column: Callable[[str], Floats], material: Material) -> Fatig
     gaps = DYNAMIC_GAP_FACTOR * formulas.coil_gaps(wire, mean, column("active_coils"))
     max_load = np.minimum(column("max_load"), column("rate") * (column("free_length") - column("block_length") - gaps))
 
-    sizes, size_of_spring = np.unique(wire, return_inverse=True)
-    lines = [goodman_line(material, size, ENDURANCE, shot_peened=False) for size in sizes.tolist()]
-    table = np.array([(line.range_from_zero, line.slope, line.cap) if line else (np.inf, 0, np.inf) for line in lines])
-    stress_range, slope, cap = (values[size_of_spring] for values in table.T)
+    # The published lines are for wire that can be bought, so interpolating between all those sizes loses nothing.
+    lines = {size: goodman_line(material, size, ENDURANCE, shot_peened=False) for size in material.wires}
+    table = [(log(size), line.range_from_zero, line.slope, line.cap) for size, line in lines.items() if line]
+    if not table:
+        unlimited = np.full_like(wire, np.inf)
+        return FatigueLimits(max_load, unlimited, np.zeros_like(wire), unlimited)
+    sizes, ranges, slopes, caps = zip(*table, strict=True)
+    log_wire = np.log(wire)
+    # NumPy's logarithm may differ from Python's in the last bit, so the thickest wire is told by its own size.
+    has_line = wire <= max(size for size, line in lines.items() if line)
     per_stress = formulas.force_at_stress(1 / formulas.shear_correction(mean / wire), wire, mean)
-    return FatigueLimits(max_load, stress_range * per_stress, slope, cap * per_stress)
+    endurance, cap = (np.where(has_line, np.interp(log_wire, sizes, s) * per_stress, np.inf) for s in (ranges, caps))
+    return FatigueLimits(max_load, endurance, np.interp(log_wire, sizes, slopes), cap)

@@ -1,40 +1,20 @@
 """The stock springs that were found for a wish, and how each does the job: as objects for pages, as dicts for JSON."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
-from math import inf
-from typing import Any, Literal, NamedTuple
+from math import inf, isnan
+from typing import Any
 
-from app.calculators.springs.fatigue import is_dynamic
 from app.calculators.springs.materials import MATERIALS
-from app.calculators.springs.spring import Wish
-from app.catalogue.columns import Columns
-from app.catalogue.fatigue import has_goodman_line
+from app.calculators.springs.spring import KIND_LABELS, Wish
+from app.catalogue.columns import Columns, Rows
 from app.catalogue.pairing import CLOSE_RATE, Arrangement, Pair, best_pairs
 from app.catalogue.part import Part
+from app.catalogue.performance import Performance, assessor
 from app.catalogue.searching import search
 from app.catalogue.shelf import Shelf
 from app.worksheet.checks import SLACK
-
-Fatigue = Literal["pass", "not_assessed"]
-
-
-class Performance(NamedTuple):
-    """What a spring or a pair does in the customer's application, at its working temperature.
-
-    `length_difference` is positive for a spring that is longer than the design. `load_at_length` is None unless an
-    installed length was given, and `fatigue` is None for a static load.
-    """
-
-    rate_deviation: float
-    load_at_stroke: float
-    stroke_at_load: float
-    length_difference: float
-    load_at_length: float | None
-    fatigue: Fatigue | None
-    may_buckle: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,17 +55,13 @@ class Combination:
         return total
 
 
-class _Found(NamedTuple):
-    row: int
-    figures: list[float]
-    performance: Performance
+_Found = tuple[int, list[float], Performance]
+"""A row of the catalogue, its `FIGURES`, and what it does."""
 
-
-_LOAD_NAMES = {
-    False: ("free_length", "max_force", "force_at_travel", "travel_at_force"),
-    True: ("body_length", "max_moment", "moment_at_angle", "angle_at_moment"),
+_JSON_NAMES = dict.fromkeys(KIND_LABELS, ("free_length", "max_force", "force_at_travel", "travel_at_force")) | {
+    "torsion": ("body_length", "max_moment", "moment_at_angle", "angle_at_moment")
 }
-"""What JSON calls the length, the limit and the two readings; by whether it is a torsion spring."""
+"""What JSON calls the length, the limit and the two readings of the wish."""
 
 
 class Matches:
@@ -94,16 +70,16 @@ class Matches:
     def __init__(self, columns: Columns, shelf: Shelf | None, wish: Wish) -> None:
         self.wish = wish
         self._columns = columns
-        self._material = MATERIALS[wish.material]
+        self._assess = assessor(wish)
         self._near: list[_Found] = []
         self._other: list[_Found] = []
         self._pairs: list[tuple[Pair, list[int]]] = []
         if shelf is None:
             return
         near, other = search(shelf, wish)
-        found = self._assess(shelf.rows.take(near + other).tolist()) if near or other else []
+        found = self._singles(shelf.rows.take(near + other)) if near or other else []
         self._near, self._other = found[: len(near)], found[len(near) :]
-        if not any(abs(single.performance.rate_deviation) <= CLOSE_RATE * SLACK for single in found):
+        if not any(abs(performance.rate_deviation) <= CLOSE_RATE * SLACK for _, _, performance in found):
             self._pairs = [(pair, shelf.rows.take(pair.places).tolist()) for pair in best_pairs(shelf, wish)]
 
     @cached_property
@@ -134,32 +110,15 @@ class Matches:
             "combinations": [self._pair_json(pair) for pair in self.combinations] if self._pairs else [],
         }
 
-    def _assess(self, rows: Sequence[int]) -> list[_Found]:
-        kept = self._material.modulus_kept(self.wish.temperature)
+    def _singles(self, rows: Rows) -> list[_Found]:
+        kept = MATERIALS[self.wish.material].modulus_kept(self.wish.temperature)
         torsion, extension = self.wish.kind == "torsion", self.wish.kind == "extension"
         found = []
-        for row, figures in zip(rows, self._columns.figures.take(rows, axis=0).tolist(), strict=True):
-            wire, _, _, rate, _, _, _, _, free_length, body_length, tension, buckling_length = figures[:12]
-            length = body_length if torsion else free_length
-            performance = self._perform(rate * kept, tension * kept if extension else 0, length, wire, buckling_length)
-            found.append(_Found(row, figures, performance))
+        for row, figures in zip(rows.tolist(), self._columns.figures.take(rows, axis=0).tolist(), strict=True):
+            wire, _, _, rate, _, _, _, _, free, body, tension, buckling = figures[:12]
+            tension = tension * kept if extension else 0
+            found.append((row, figures, self._assess(rate * kept, tension, body if torsion else free, wire, buckling)))
         return found
-
-    def _perform(self, rate: float, tension: float, length: float, wire: float, buckling_length: float) -> Performance:
-        wish = self.wish
-        load, start, rise = wish.load, wish.preload or tension, rate * wish.stroke
-        heaviest = max(load, start + rise)
-        load_at_length = None
-        if wish.loaded_length is not None:
-            load_at_length = rate * (length - wish.loaded_length)
-            heaviest = max(heaviest, load_at_length)
-        fatigue: Fatigue | None = None
-        if is_dynamic(wish.cycles):
-            assessed = wish.kind == "compression" and has_goodman_line(self._material, wire)
-            fatigue = "pass" if assessed else "not_assessed"
-        may_buckle = length - heaviest / rate < buckling_length
-        deviation, stroke = rise / (load - start) - 1, (load - start) / rate
-        return Performance(deviation, start + rise, stroke, length - wish.length, load_at_length, fatigue, may_buckle)
 
     def _combination(self, pair: Pair, rows: list[int]) -> Combination:
         one = self._columns.part(rows[0])
@@ -170,19 +129,19 @@ class Matches:
         else:
             buckling_length = max(one.buckling_length or -inf, other.buckling_length or -inf)
         wire = max(one.wire_diameter, other.wire_diameter)
-        performance = self._perform(pair.rate, pair.tension, pair.length, wire, buckling_length)
+        performance = self._assess(pair.rate, pair.tension, pair.length, wire, buckling_length)
         return Combination(pair.arrangement, (one, other), pair.rate, pair.length, pair.max_load, performance)
 
     def _singles_json(self, found: list[_Found]) -> list[dict[str, Any]]:
-        kind, numbers, prices = self.wish.kind, self._columns.numbers, self._columns.texts["price"]
-        length_name, limit_name, _, _ = _LOAD_NAMES[kind == "torsion"]
+        kind, material, numbers, texts = self.wish.kind, self.wish.material, self._columns.numbers, self._columns.texts
+        length_name, limit_name, _, _ = _JSON_NAMES[kind]
         answers = []
         for row, figures, performance in found:
             wire, mean, coils, rate, limit, _, shaft, bore, free, body, tension, _, legs, stock, example = figures[:15]
             answer = {
                 "part_number": numbers.item(row).decode(),
                 "kind": kind,
-                "material": self.wish.material,
+                "material": material,
                 "wire_diameter": wire,
                 "mean_diameter": mean,
                 "active_coils": coils,
@@ -191,20 +150,20 @@ class Matches:
                 limit_name: limit,
                 "max_shaft_diameter": shaft,
                 "min_bore_diameter": bore,
-                "stock_quantity": int(stock) if stock == stock else None,
-                "price": prices[row],
+                "stock_quantity": None if isnan(stock) else int(stock),
+                "price": texts["price"][row],
                 "example": example == 1,
             }
             if kind == "extension":
                 answer["initial_tension"] = tension
             elif kind == "torsion":
-                answer["leg_angle"] = legs if legs == legs else None
-                answer["winding"] = self._columns.texts["winding"][row]
+                answer["leg_angle"] = None if isnan(legs) else legs
+                answer["winding"] = texts["winding"][row]
             answers.append(self._with_performance(answer, performance))
         return answers
 
     def _pair_json(self, pair: Combination) -> dict[str, Any]:
-        length_name, limit_name, _, _ = _LOAD_NAMES[self.wish.kind == "torsion"]
+        length_name, limit_name, _, _ = _JSON_NAMES[self.wish.kind]
         total = pair.total_price
         answer = {
             "arrangement": pair.arrangement,
@@ -218,7 +177,7 @@ class Matches:
         return self._with_performance(answer, pair.performance)
 
     def _with_performance(self, answer: dict[str, Any], performance: Performance) -> dict[str, Any]:
-        _, _, at_stroke, at_load = _LOAD_NAMES[self.wish.kind == "torsion"]
+        _, _, at_stroke, at_load = _JSON_NAMES[self.wish.kind]
         (
             answer["rate_deviation"],
             answer[at_stroke],

@@ -8,9 +8,9 @@ from pydantic import BaseModel, ConfigDict, Field
 from app.calculators.springs.materials import MaterialName
 from app.calculators.springs.spring import Ends, Kind, Loops, Winding
 from app.catalogue.figures import FIGURES, derived_figures, figures_of
-from app.catalogue.matches import Fatigue
 from app.catalogue.pairing import Arrangement
 from app.catalogue.part import Part
+from app.catalogue.performance import Fatigue
 
 
 def _in(unit: str, meaning: str = "") -> Any:

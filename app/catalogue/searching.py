@@ -24,7 +24,8 @@ WIDENING = 4
 SORTED_WHOLE = 64
 """Up to this many scores, sorting them all is quicker than picking the best first."""
 
-_LEAST_SCORE_OUTSIDE = DIAMETER_WEIGHT * log(1 + DIAMETER_TOLERANCE)
+_NARROWEST, _WIDEST = log((1 - DIAMETER_TOLERANCE) / SLACK), log((1 + DIAMETER_TOLERANCE) * SLACK)
+_LEAST_SCORE_OUTSIDE = DIAMETER_WEIGHT * _WIDEST
 
 
 class Best(NamedTuple):
@@ -85,9 +86,6 @@ def _rank(shelf: Shelf, start: int, stop: int, wish: Wish, wanted: float | None)
     near = (wider >= _NARROWEST) & (wider <= _WIDEST)
     other = ~near
     return _best(places[near], score[near]), _best(places[other], score[other])
-
-
-_NARROWEST, _WIDEST = log((1 - DIAMETER_TOLERANCE) / SLACK), log((1 + DIAMETER_TOLERANCE) * SLACK)
 
 
 def _best(places: Rows, score: Floats) -> Best:

@@ -10,6 +10,7 @@ from sqlalchemy import func, select
 from app.catalogue.models import PartRow
 from app.catalogue.starter import fill_if_new
 from app.catalogue.storage import mark_changed
+from app.operations.migrating import migrate
 from app.worksheet import InputError
 from benchmarks.catalogues import spread
 from tests.catalogue.samples import starter_parts, starter_snapshot
@@ -86,8 +87,10 @@ def test_the_published_examples_each_get_two_stock_springs(kind, inputs):
     assert len(starter_snapshot().match(run(f"springs/{kind}/design", **inputs).wish).alternatives) >= 2
 
 
-@pytest.mark.parametrize("database_contents", ["empty"])
+@pytest.mark.parametrize("database_contents", ["blank"])
 def test_workers_that_start_together_fill_the_database_once(database):
+    migrate(database)
+
     def start(_):
         with database.transaction() as session:
             return fill_if_new(session)
@@ -98,8 +101,9 @@ def test_workers_that_start_together_fill_the_database_once(database):
         assert session.scalar(select(func.count(PartRow.id))) == len(starter_parts())
 
 
-@pytest.mark.parametrize("database_contents", ["empty"])
+@pytest.mark.parametrize("database_contents", ["blank"])
 def test_a_catalogue_that_was_written_to_gets_no_examples(database):
+    migrate(database)
     with database.transaction() as session:
         mark_changed(session)
         assert not fill_if_new(session)
