@@ -236,7 +236,8 @@ ROPE = Calculator(
             N_("The sheet for 3000 kg"),
             N_(
                 "3000 kg over five or six parts is printed as 60 and 50 kg; it is 600 and 500 kg. The 8 mm sheet "
-                "that follows is far too weak, and so is the 14 mm that Bos goes on with: a factor of 8 takes 18 mm."
+                "that follows is far too weak, and so is the 14 mm that Bos goes on with: "
+                "with friction, a factor of 8 takes 18 mm."
             ),
         ),
         Departure(

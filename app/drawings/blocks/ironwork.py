@@ -8,7 +8,7 @@ from app.calculators.blocks.hook.calculator import HOOK
 from app.calculators.blocks.hook.fields import HookInputs, HookResults
 from app.drawings.blocks.marks import WOOD, force_label
 from app.drawings.drawing import Drawing
-from app.drawings.palette import ACCENT, FAIL, MUTED, STEEL, WHITE
+from app.drawings.palette import ACCENT, FAIL, INK, MUTED, STEEL, WHITE
 from app.drawings.pictures import Calculation, Figure
 from app.drawings.svg import SMALL_TEXT, Point, polar
 from app.drawings.words import Words, sized
@@ -59,7 +59,7 @@ def _hook(drawing: Drawing, inner_share: float, radius: Words, load: Words) -> N
     drawing.polygon([(x - middle - body / 6, -22), *outside, *neck, *inside], fill=STEEL)
     drawing.centre_line((x + inner - 6, 0), (x + outer + 12, 0))
     drawing.circle((x + inner, 0), 4, fill=FAIL, stroke=WHITE, width=1)
-    drawing.line(_HOOK_CENTRE, polar(_HOOK_CENTRE, inner, 215), width=1)
+    drawing.arrow(_HOOK_CENTRE, polar(_HOOK_CENTRE, inner, 215), colour=INK, width=1)
     drawing.leader(_HOOK_CENTRE, (x - 44, -56), radius)
     drawing.arrow((x, inner), (x, outer + 34))
     drawing.text((x, outer + 48), load, colour=ACCENT, bold=True)

@@ -13,7 +13,7 @@ from app.drawings.words import verbatim
 from app.worksheet import N_, Language
 from app.worksheet.formatting import format_number
 
-SIDE_ROOM = 92
+SIDE_ROOM = 96
 """What the labels take on either side of a part, in the units of a drawing."""
 
 _GAP = 16
@@ -70,13 +70,18 @@ def draw(part: Part, language: Language, scale: float, width: float | None = Non
     (west, south), (east, north) = placed((left, foot)), placed((right, head))
     lines = {"left": west - _GAP, "right": east + _GAP, "above": north - _GAP, "below": south + _GAP}
     for size in part.sizes:
-        label = verbatim(f"{size.symbol} {format_number(round(measured(size), 1), language, 5)}".strip())
+        label = verbatim(f"{_named(size)} {format_number(round(measured(size), 1), language, 5)}".strip())
         mark = drawing.vertical_dimension if size.side in ("left", "right") else drawing.horizontal_dimension
         mark(placed(size.start), placed(size.end), lines[size.side], label)
     for remark in part.remarks:
         x, y = placed(remark.at)
         drawing.leader((x, y), (max(east + 4, x + 12), y - 12), remark.text)
     return drawing
+
+
+def _named(size: Size) -> str:
+    """A code such as v2 ends in a digit, so it needs a sign before its figure."""
+    return f"{size.symbol} =" if size.symbol else ""
 
 
 def measured(size: Size) -> float:
@@ -113,7 +118,7 @@ def _add_to_cad(cad: CadDrawing, part: Part, shift: float) -> None:
     lines = {"left": left + shift - gap, "right": right + shift + gap, "above": head + gap, "below": foot - gap}
     for size in part.sizes:
         mark = cad.vertical_dimension if size.side in ("left", "right") else cad.horizontal_dimension
-        mark(placed(size.start), placed(size.end), lines[size.side], size.symbol)
+        mark(placed(size.start), placed(size.end), lines[size.side], _named(size))
     for remark in part.remarks:
         end = (right + shift + 1.5 * gap, remark.at[1] + gap / 2)
         cad.line(placed(remark.at), end, layer="DIMENSIONS")

@@ -17,7 +17,7 @@ Corner = tuple[float, float, float]
 """x, y and the bulge of the edge to the next corner: tan(angle/4), positive anticlockwise."""
 
 _QUARTER_CIRCLE = tan(pi / 8)
-_RADIUS, _DIAMETER, _THREAD = "{symbol} R {amount}", "{symbol} Ø {amount}", "b6 M{size}"
+_RADIUS, _DIAMETER, _THREAD = "{symbol} = R{amount}", "{symbol} = Ø{amount}", "b6 = M{size}"
 
 
 class Hole(NamedTuple):

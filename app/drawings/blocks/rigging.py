@@ -9,7 +9,7 @@ from app.drawings.chart import Axis, Chart, Dot
 from app.drawings.drawing import Drawing
 from app.drawings.palette import ACCENT, ACCENT_TINT, BRAND, BRAND_TINT, MUTED, STEEL
 from app.drawings.pictures import Calculation, Figure
-from app.drawings.svg import DASHED, SMALL_TEXT, THIN, polar
+from app.drawings.svg import DASHED, SMALL_TEXT, THIN, Anchor, polar
 from app.drawings.words import Words, sized
 from app.worksheet import N_, Language, Text
 from app.worksheet.units import DEGREE, KILOGRAM, KNOT, MILLIMETRE, SPEED
@@ -96,13 +96,14 @@ def _block(language: Language, angle: float, becket: bool, pull: Words, between:
     centre, radius, half = (210.0, 0.0), 34, angle / 2
     sheave(drawing, centre, radius - 2)
     drawing.arc(centre, radius, half, 180 - half, stroke=ROPE, width=ROPE_WIDTH)
-    for leaves_at, heading in ((half, half - 90), (180 - half, 270 - half)):
+    sides: tuple[tuple[float, float, Anchor], ...] = ((half, half - 90, "start"), (180 - half, 270 - half, "end"))
+    for leaves_at, heading, anchor in sides:
         start = polar(centre, radius, leaves_at)
         end = polar(start, 105, heading)
         tip = polar(end, 34, heading)
         drawing.line(start, end, stroke=ROPE, width=ROPE_WIDTH)
         drawing.arrow(end, tip)
-        drawing.text((tip[0], tip[1] + 18), pull, colour=ACCENT, bold=True, dodge=(0, 4))
+        drawing.text((tip[0], tip[1] + 18), pull, anchor=anchor, colour=ACCENT, bold=True, dodge=(0, 4))
         drawing.line(centre, polar(centre, 72, heading), stroke=MUTED, width=THIN, dash=DASHED)
     drawing.rectangle((203, -52), (217, 42 if becket else 9), rounding=7, fill=STEEL)
     drawing.circle(centre, 3.5)

@@ -40,10 +40,11 @@ def tackle_figures(calculation: Calculation[TackleInputs, TackleResults]) -> lis
 
 def main_sheet_figures(calculation: Calculation[MainSheetInputs, MainSheetResults]) -> list[Figure]:
     results, bearing = calculation.results, calculation.inputs.bearing
-    return [
-        _chain_figure(calculation),
-        _reeving_figure(calculation.language, results.parts, bearing, results.sheet_force, results.line_force),
-    ]
+    reeving = _reeving_figure(calculation.language, results.parts, bearing, results.sheet_force, results.line_force)
+    on_board = Text(
+        "{reeving} On board it stands the other way up, with the fixed block on deck.", reeving=reeving.caption
+    )
+    return [_chain_figure(calculation), reeving._replace(caption=on_board)]
 
 
 def _reeving_figure(language: Language, parts: int, bearing: str, load: float, line_force: float) -> Figure:

@@ -1,0 +1,111 @@
+import random
+from math import log
+
+import numpy as np
+import pytest
+
+from app.worksheet import InputError
+from tests.support import check, run
+
+BOS_HOOK = {"bar_diameter": 18, "inner_radius": 15}
+SHAPES = ("round", "flat", "trapezoid")
+
+
+def stress_per_newton(results):
+    """From equilibrium over thin strips, in which plane sections stay plane: σ = a + b/r. No closed formula is used."""
+    height, share = results.section_height, (np.arange(20_000) + 0.5) / 20_000
+    if results.inner_width is None:
+        widths = 2 * height * np.sqrt(share * (1 - share))
+    else:
+        widths = results.inner_width + (results.outer_width - results.inner_width) * share
+    radii, strips = results.inner_radius + height * share, widths * height / len(share)
+    # The stresses add up to the load, and have no moment about its line, the centre of the bend.
+    a, b = np.linalg.solve([[strips.sum(), (strips / radii).sum()], [(strips * radii).sum(), strips.sum()]], [1, 0])
+    return max(abs(a + b / radius) for radius in (results.inner_radius, results.inner_radius + height))
+
+
+def test_the_working_load_is_never_above_that_of_the_integrated_section():
+    chance, equal = random.Random(7), 0
+    for _ in range(60):
+        bar = chance.uniform(6, 60)
+        results = run(
+            "blocks/hook",
+            shape=chance.choice(SHAPES),
+            bar_diameter=bar,
+            inner_radius=bar * chance.uniform(0.4, 3),
+            width_ratio=chance.uniform(1, 5),
+            height_ratio=chance.uniform(2, 8),
+        ).results
+        curved = 150 / stress_per_newton(results)
+        assert results.working_load == pytest.approx(min(curved, results.straight_beam_load), rel=0.001)
+        equal += results.working_load == pytest.approx(curved, rel=0.001)
+    assert equal > 50
+
+
+def test_the_flat_hook_is_close_to_the_exact_theory_of_elasticity():
+    """Golovin's curved bar with a force at its end (Timoshenko and Goodier), which does not assume plane sections."""
+    results = run("blocks/hook", shape="flat", **BOS_HOOK).results
+    a, b = 15, 15 + results.section_height
+    n = a**2 - b**2 + (a**2 + b**2) * log(b / a)
+    exact = abs(3 * a - b**2 / a - (a**2 + b**2) / a) / (n * results.inner_width)
+    assert results.working_load == pytest.approx(150 / exact, rel=0.06)
+
+
+def test_printed_sections():
+    flat, trapezoid = (run("blocks/hook", shape=shape, **BOS_HOOK).results for shape in SHAPES[1:])
+    assert (flat.inner_width, flat.section_height) == pytest.approx((11.3, 22.5), abs=0.07)
+    sizes = trapezoid.outer_width, trapezoid.inner_width, trapezoid.section_height
+    assert sizes == pytest.approx((5.7, 14.2, 25.6), abs=0.05)
+
+
+@pytest.mark.parametrize(("shape", "printed"), [("round", 887.5), ("flat", 1369.7), ("trapezoid", 1586.0)])
+def test_a_hook_yields_under_its_printed_safe_load(shape, printed):
+    outcome = run("blocks/hook", shape=shape, load=f"{printed} kg", **BOS_HOOK)
+    assert [check.status for check in outcome.checks] == ["fail", "fail"]
+    assert 3.6 < printed * 9.80665 / outcome.results.working_load < 3.85
+
+
+def test_the_default_margin_is_shown_and_warned_of():
+    outcome = run("blocks/hook", **BOS_HOOK)
+    assert outcome.results.yield_margin == pytest.approx(4 / 3)
+    assert check(outcome, "yield_margin").status == "warn"
+
+
+@pytest.mark.parametrize(("margin", "working_load", "status"), [(2, 1606, "pass"), (1, 2409, "warn")])
+def test_the_margin_can_be_raised_but_not_lowered(margin, working_load, status):
+    outcome = run("blocks/hook", yield_margin=margin, **BOS_HOOK)
+    assert (outcome.results.working_load, outcome.status) == (pytest.approx(working_load, abs=1), status)
+
+
+def test_an_allowed_stress_beyond_yield_fails():
+    assert run("blocks/hook", allowed_stress="40 kg/mm2", **BOS_HOOK).status == "fail"
+
+
+@pytest.mark.parametrize(("shape", "working_load"), [("round", 2409), ("flat", 0.9 * 3515)])
+def test_rounded_corners_take_a_tenth_off_a_forged_section(shape, working_load):
+    outcome = run("blocks/hook", shape=shape, rounded_corners=True, **BOS_HOOK)
+    assert outcome.results.working_load == pytest.approx(working_load, rel=0.001)
+
+
+def test_the_bar_found_is_the_thinnest_that_holds():
+    chance = random.Random(7)
+    for _ in range(40):
+        given = {"shape": chance.choice(SHAPES), "load": chance.uniform(1000, 50_000), "inner_radius": 25}
+        found = run("blocks/hook", **given)
+        assert check(found, "strength").status == "pass"
+        thinner = run("blocks/hook", **given, bar_diameter=found.results.bar_diameter - 1)
+        assert check(thinner, "strength").status == "fail"
+
+
+@pytest.mark.parametrize(
+    ("given", "field", "code"),
+    [
+        ({}, "bar_diameter", "missing"),
+        ({"bar_diameter": 18}, "inner_radius", "missing"),
+        ({"load": 1e6}, None, "no_solution"),
+    ],
+)
+def test_refusals(given, field, code):
+    with pytest.raises(InputError) as error:
+        run("blocks/hook", **given)
+    assert [(problem.field, problem.code) for problem in error.value.problems] == [(field, code)]

@@ -1,0 +1,29 @@
+import pytest
+
+from app.worksheet import InputError
+from tests.support import run
+
+TJALK = {"sail_area": 150, "wind_speed": 15}
+
+
+def test_printed_force_at_45_degrees():
+    # He rounds the 24,300 N in the sail to 2.4 t before he goes on.
+    assert run("blocks/sheet-load", **TJALK, sheet_angle=45).results.sheet_force == pytest.approx(11_300, rel=0.015)
+
+
+def test_a_level_sheet_holds_a_third_of_the_sail():
+    assert run("blocks/sheet-load", **TJALK, sheet_angle=0).results.sheet_force == pytest.approx(8100)
+
+
+def test_a_sheet_steeper_than_75_degrees_is_refused():
+    with pytest.raises(InputError) as error:
+        run("blocks/sheet-load", **TJALK, sheet_angle=76)
+    assert error.value.problems[0].field == "sheet_angle"
+
+
+def test_each_wind_force_in_the_table_is_what_the_calculator_gives_for_that_wind():
+    (table,) = run("blocks/sheet-load", **TJALK, sheet_angle=60).tables
+    assert table.rows[table.marked]["beaufort"] == 7
+    for row in table.rows:
+        alone = run("blocks/sheet-load", sail_area=150, wind_speed=row["wind_speed"], sheet_angle=60)
+        assert row["sheet_force"] == pytest.approx(alone.results.sheet_force)
