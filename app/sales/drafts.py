@@ -77,7 +77,7 @@ def edit(
     require_draft(quote, version)
     before = snapshot(quote)
     fallback = _defaults(settings) | {"language": quote.language}
-    for name in contents.model_fields_set - {"lines"} & set(QuoteContents.model_fields):
+    for name in contents.model_fields_set & {*PERSONAL_FIELDS, *TERMS}:
         value = getattr(contents, name)
         setattr(quote, name, fallback.get(name) if value is None else value)
     order = [line.id for line in quote.lines]

@@ -14,7 +14,7 @@ Identifier = Annotated[int, Field(ge=1, le=MAX_ID)]
 
 
 class Given(BaseModel):
-    model_config = ConfigDict(extra="forbid", defer_build=True)
+    model_config = ConfigDict(extra="forbid")
 
 
 class DesignGiven(Given):

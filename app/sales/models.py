@@ -178,14 +178,11 @@ class Quote(Customer, Base):
         return f"{self.number}-{self.revision}" if self.revision > 1 else self.number or ""
 
     @property
-    def vat_charged(self) -> Decimal:
-        return self.vat_percent if self.vat_treatment == "standard" else Decimal(0)
-
-    @property
     def totals(self) -> Totals:
         """A line without a price, which only a draft can have, counts for nothing."""
         amounts = [amount for line in self.lines if (amount := line.amount) is not None]
-        return add_up(amounts, self.discount_percent, self.shipping, self.vat_charged)
+        vat_percent = self.vat_percent if self.vat_treatment == "standard" else Decimal(0)
+        return add_up(amounts, self.discount_percent, self.shipping, vat_percent)
 
     def status_on(self, day: date) -> QuoteStatus:
         """A quote is valid up to and including its last day."""

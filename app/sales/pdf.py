@@ -24,6 +24,8 @@ from app.settings import Settings
 from app.worksheet import N_, Language, Text
 from app.worksheet.formatting import format_number
 
+_SPECIFICATIONS_PER_PAGE = 2
+
 
 def quote_pdf(quote: Quote, settings: Settings) -> bytes:
     language = quote.language
@@ -49,16 +51,16 @@ def quote_pdf(quote: Quote, settings: Settings) -> bytes:
     if settings.quote_terms:
         document.paragraph(Styled(verbatim(settings.quote_terms), colour=MUTED), size=SMALL_SIZE)
     designs = [(line, line.design) for line in quote.lines if line.design]
-    if designs:
-        document.page_break()
-    for line, design in designs:
+    for index, (line, design) in enumerate(designs):
+        if index % _SPECIFICATIONS_PER_PAGE == 0:
+            document.page_break()
         _specification(document, line, design)
     return document.render()
 
 
 def pdf_response(quote: Quote, settings: Settings) -> Response:
     """The file as it was sent. It is made anew for a draft, and after the customer's details were erased."""
-    headers = {"Content-Disposition": f'attachment; filename="{file_name(quote)}"', "Cache-Control": "no-store"}
+    headers = {"Content-Disposition": f'attachment; filename="{file_name(quote)}"'}
     return Response(quote.pdf or quote_pdf(quote, settings), headers=headers, media_type="application/pdf")
 
 
@@ -82,12 +84,19 @@ def _prices(document: Document, quote: Quote) -> None:
     for line in quote.lines:
         wording = line.wording[language]
         see = Text("See the specification further on.").render(language) if line.design else ""
-        description = "\n".join(filter(None, (wording["title"], wording["summary"], see)))
-        figures = (str(line.position + 1), description, format_number(line.quantity, language))
-        rows.append([*map(verbatim, figures), _euros(line.unit_price, language), _euros(line.amount, language)])
+        rows.append(
+            [
+                verbatim(str(line.position + 1)),
+                Styled(verbatim(wording["title"]), bold=True),
+                Styled(verbatim(f"{wording['summary']}\n{see}"), colour=MUTED),
+                verbatim(format_number(line.quantity, language)),
+                _euros(line.unit_price, language),
+                _euros(line.amount, language),
+            ]
+        )
     document.heading(N_("Our offer"))
-    header = ("", N_("Description"), N_("Quantity"), N_("Unit price"), N_("Amount"))
-    document.table(rows, header=header, widths=(0.3, 7, 1.2, 1.5, 1.7), align="llrrr")
+    header = ("", N_("Description"), "", N_("Quantity"), N_("Unit price"), N_("Amount"))
+    document.table(rows, header=header, widths=(0, 2.8, 5, 1.2, 1.5, 1.7), align="lllrrr")
     *parts, (label, total) = sums(quote)
     _, right = document.columns(1.3, 1)
     last = [Styled(label, bold=True), Styled(_euros(total, language), bold=True)]
@@ -104,7 +113,7 @@ def _specification(document: Document, line: QuoteLine, design: Design) -> None:
     _facts(left, N_("Calculated for"), wording["asked"])
     _facts(right, N_("Specification"), wording["figures"])
     for warning in wording["warnings"]:
-        document.callout(verbatim(warning), colour=FAIL if design["status"] == "fail" else WARN)
+        right.callout(verbatim(warning), colour=FAIL if design["status"] == "fail" else WARN)
 
 
 def _facts(column: Column, title: str, facts: list[list[str]]) -> None:

@@ -18,7 +18,7 @@ Exact = Annotated[Decimal, PlainSerializer(lambda value: f"{as_price(value):f}",
 
 
 class View(BaseModel):
-    model_config = ConfigDict(from_attributes=True, defer_build=True, json_schema_serialization_defaults_required=True)
+    model_config = ConfigDict(from_attributes=True, json_schema_serialization_defaults_required=True)
 
 
 class CustomSpring(View):
@@ -88,7 +88,7 @@ class QuoteView(_Addressed):
     discount_percent: Exact
     shipping: Exact
     vat_treatment: VatTreatment
-    vat_percent: Exact = Field(description="As charged: 0 unless `vat_treatment` is `standard`.")
+    vat_percent: Exact = Field(description="Charged only when `vat_treatment` is `standard`.")
     totals: QuoteTotals
     lead_time_days: int | None
     validity_days: int
@@ -103,7 +103,6 @@ class QuoteView(_Addressed):
             "status": quote.status_on(today(settings)),
             "request_reference": quote.request.reference if quote.request else None,
             "lines": [_line(line, quote.language) for line in quote.lines],
-            "vat_percent": quote.vat_charged,
             "customer_url": customer_url(quote, settings),
         }
         return cls.model_validate(_attributes(cls, quote) | derived)

@@ -91,7 +91,7 @@ def _labelled(values: BaseModel, fields: Mapping[str, InputField | Shown], langu
 def _summary(spring: Spring) -> Text:
     material = next((known.label for name, known in MATERIALS.items() if name == spring.material), None)
     return Text(
-        "{material}, wire {wire}, outside {diameter}, length {length}, {rate}",
+        "{material}, {rate}, wire {wire}, outside {diameter}, length {length}",
         material=Text(material) if material else spring.material,
         wire=Amount(spring.wire_diameter, MILLIMETRE),
         diameter=Amount(spring.outer_diameter, MILLIMETRE),

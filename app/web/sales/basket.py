@@ -176,7 +176,7 @@ def _page(
         lines = basket.lines if basket else []
         parts = parts_on_sale(session, lines)
     offers = [Offer(line, parts.get(line.part_number or "")) for line in lines]
-    response = render(
+    return render(
         request,
         "sales/basket.html",
         status_code,
@@ -188,5 +188,3 @@ def _page(
         errors=errors or {},
         remember=_cookie_may_be_refused(request),
     )
-    response.headers["Cache-Control"] = "no-store"
-    return response

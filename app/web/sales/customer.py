@@ -58,7 +58,7 @@ def _page(
     settings = services(request).settings
     with services(request).database.reading() as session:
         quote = quote_by_link(session, token)
-    response = render(
+    return render(
         request,
         "sales/quote.html",
         status_code,
@@ -70,5 +70,3 @@ def _page(
         remark=remark,
         errors=errors or {},
     )
-    response.headers.update({"Cache-Control": "no-store", "X-Robots-Tag": "noindex"})
-    return response

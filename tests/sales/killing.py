@@ -1,0 +1,30 @@
+"""The process that `test_kill` lets die."""
+
+import os
+import signal
+from itertools import count
+
+from sqlalchemy import event
+
+from app.database import Database
+from app.sales.quotes import get_quote
+from app.sales.sending import send
+
+
+def send_and_die(settings, quote_id, fatal_write):
+    """Dies after that many writes, or on the brink of the commit, or else right after it."""
+    database, writes = Database(settings.database_url), count(1)
+
+    def die_if_due(*_):
+        if next(writes) == fatal_write:
+            os.kill(os.getpid(), signal.SIGKILL)
+
+    @event.listens_for(database.engine, "after_cursor_execute")
+    def after_statement(connection, cursor, statement, *_):
+        if statement.startswith(("INSERT", "UPDATE")):
+            die_if_due()
+
+    event.listen(database.engine, "commit", die_if_due)
+    with database.transaction() as session:
+        send(session, settings, get_quote(session, quote_id, lock=True), None, "test")
+    os.kill(os.getpid(), signal.SIGKILL)
