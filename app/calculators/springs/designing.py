@@ -38,17 +38,25 @@ def choose_size(sizing: Sizing, asked: float | None) -> Size | None:
 
 def no_spring(
     wish: InputsT,
+    asked: float | None,
     sizing_for: Callable[[InputsT], Sizing | None],
     changes: Sequence[Sequence[Change]],
     link: Link | None = None,
 ) -> InputError:
-    """The refusal of a wish that no diameter meets. `sizing_for` gives None for a wish that contradicts itself."""
+    """The refusal of a wish that neither the diameter `asked` for nor any other meets.
+
+    `sizing_for` gives None for a wish that contradicts itself.
+    """
 
     def solvable(changed: InputsT) -> bool:
         sizing = sizing_for(changed)
         return sizing is not None and sizing.has_spring()
 
-    return impossible(wish, smallest_change(wish, solvable, changes), link)
+    remedy = smallest_change(wish, solvable, changes)
+    if remedy and remedy.enough and asked:
+        sizing = sizing_for(wish.model_copy(update={remedy.field: remedy.value}))
+        remedy = remedy._replace(enough=bool(sizing and not isinstance(sizing.choose_wire(asked, sizing.wires), Blocker)))
+    return impossible(wish, remedy, link)
 
 
 def refuse_preload(field: str, load: float, unit: Unit) -> InputError:

@@ -5,7 +5,7 @@ from math import log, sqrt
 from typing import NamedTuple, TypeVar
 
 from app.calculators.springs.rounding import round_down, round_up
-from app.worksheet import Amount, InputError, Inputs, Link, Number, Text, no_solution
+from app.worksheet import N_, Amount, InputError, Inputs, Link, Number, Text, no_solution
 
 InputsT = TypeVar("InputsT", bound=Inputs)
 
@@ -22,16 +22,25 @@ class Remedy(NamedTuple):
     field: str
     value: float
     factor: float
+    enough: bool = True
 
 
 def smallest_change(
     wish: InputsT, solvable: Callable[[InputsT], bool], groups: Sequence[Sequence[Change]]
 ) -> Remedy | None:
-    """The smallest change to one input that gives a spring, from the first group that has one."""
+    """The smallest change to one input that gives a spring, from the first group that has one.
+
+    The first group holds the optional limits. If no one change is enough, it gives one that is needed in any case.
+    """
     for changes in groups:
         found = [remedy for change in changes if (remedy := _remedy(wish, solvable, *change))]
         if found:
             return min(found, key=lambda remedy: remedy.factor)
+    limits = {name for name, _ in groups[0]}
+    for name, direction in (change for changes in groups for change in changes):
+        alone = wish.model_copy(update=dict.fromkeys(limits - {name}))
+        if getattr(wish, name) and not solvable(alone) and (remedy := _remedy(alone, solvable, name, direction)):
+            return remedy._replace(enough=False)
     return None
 
 
@@ -40,7 +49,9 @@ def impossible(wish: Inputs, remedy: Remedy | None, link: Link | None = None) ->
     field = wish.fields()[remedy.field] if remedy else None
     if remedy and isinstance(field, Number):
         message = Text(
-            "No spring meets all of this. Change “{field}” from {asked} to {needed}, and one does.",
+            N_("No spring meets all of this. Change “{field}” from {asked} to {needed}, and one does.")
+            if remedy.enough
+            else N_("More than one thing stands in the way. To start with, change “{field}” from {asked} to {needed}."),
             field=Text(field.label),
             asked=Amount(getattr(wish, remedy.field), field.unit, 6),
             needed=Amount(remedy.value, field.unit, 6),

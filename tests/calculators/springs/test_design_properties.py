@@ -70,7 +70,7 @@ def test_the_change_that_a_refusal_names_gives_a_spring(kind):
     path, tried = f"springs/{kind}/design", 0
     for wish in wishes(kind, 300):
         problem = attempt(path, **wish)
-        if isinstance(problem, Problem) and problem.field:
+        if isinstance(problem, Problem) and "and one does" in problem.message.render("en"):
             assert problem.code == "no_solution"
             needed = re.search(r" to ([0-9.\u00a0]*[0-9])", problem.message.render("en"))[1]
             assert run(path, **wish | {problem.field: needed}).status != "fail"

@@ -39,7 +39,7 @@ def design(wish: CompressionDesignInputs) -> SpringOutcome[CompressionDesignResu
     sizing = CompressionSizing(wish, MATERIALS[wish.material])
     size = choose_size(sizing, wish.mean_diameter)
     if size is None:
-        raise no_spring(wish, _sizing_for, CHANGES, to_disc_springs(wish))
+        raise no_spring(wish, wish.mean_diameter, _sizing_for, CHANGES, to_disc_springs(wish))
     return designed(CompressionDesignResults, sizing.coil(size.wire, size.mean_diameter), wish, size.suggested())
 
 

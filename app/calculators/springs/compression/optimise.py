@@ -70,7 +70,8 @@ def optimise(wish: OptimiseInputs) -> SpringOutcome[OptimiseResults]:
     refuse_contradictions(wish)
     found = trusted(list(options(wish)), wish)
     if not found:
-        changes = ((("mean_diameter", UP), ("mean_diameter", DOWN)), *CHANGES)
+        limits, job = CHANGES
+        changes = ((*limits, ("mean_diameter", UP), ("mean_diameter", DOWN)), job)
         raise impossible(wish, smallest_change(wish, _solvable, changes), to_disc_springs(wish))
     springs = candidates(found, wish)
     assessed = bool(np.isfinite(springs.fatigue).any())

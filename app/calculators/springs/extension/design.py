@@ -87,7 +87,7 @@ def design(wish: ExtensionDesignInputs) -> SpringOutcome[ExtensionDesignResults]
         raise refuse_preload("preload_force", wish.force, NEWTON)
     size = choose_size(sizing, wish.mean_diameter)
     if size is None:
-        raise no_spring(wish, _sizing_for, CHANGES)
+        raise no_spring(wish, wish.mean_diameter, _sizing_for, CHANGES)
     wire, mean_diameter = size.wire, size.mean_diameter
     index, coils = mean_diameter / wire, sizing.active_coils(wire, mean_diameter)
     spring = extension_spring(wish, wire, mean_diameter, coils, sizing.rate(index), sizing.initial_tension(index))

@@ -101,7 +101,7 @@ def design(wish: TorsionDesignInputs) -> SpringOutcome[TorsionDesignResults]:
         raise refuse_preload("preload_moment", asked, NEWTON_MILLIMETRE)
     size = choose_size(sizing, wish.mean_diameter)
     if size is None:
-        raise no_spring(wish, _sizing_for, CHANGES)
+        raise no_spring(wish, wish.mean_diameter, _sizing_for, CHANGES)
     wire, mean_diameter = size.wire, size.mean_diameter
     spring = torsion_spring(wish, wire, mean_diameter, sizing.coils(wire, mean_diameter), sizing.elastic_modulus)
     moment = asked if wish.leg_angle is None else wish.preload_moment + spring.rate * wish.angle
