@@ -19,7 +19,9 @@ def errors(response, status=422):
 
 def test_a_design_has_the_shape_of_the_contract(client):
     body = client.post(DESIGN, json=EXAMPLE).json()
-    assert body["inputs"].items() >= (EXAMPLE | {"preload_force": 0, "inactive_coils": 1.5, "bore_diameter": None}).items()
+    assert (
+        body["inputs"].items() >= (EXAMPLE | {"preload_force": 0, "inactive_coils": 1.5, "bore_diameter": None}).items()
+    )
     assert body["results"]["active_coils"] == pytest.approx(81_500 * 1.2**4 / (8 * 1000 * 5), rel=1e-12)
     stress = body["checks"][0]
     assert (stress["code"], stress["status"], body["status"]) == ("stress", "pass", "pass")
@@ -100,7 +102,9 @@ def test_a_batch_gives_a_result_or_an_error_for_each_in_order(client):
 
 
 def test_a_batch_takes_none_to_a_thousand(client):
-    items = [{"path": "springs/compression/design", "inputs": {"force": force, "travel": 20}} for force in range(1, 1002)]
+    items = [
+        {"path": "springs/compression/design", "inputs": {"force": force, "travel": 20}} for force in range(1, 1002)
+    ]
     answers = client.post("/api/v1/batch", json={"items": items[:1000]}).json()["items"]
     assert [item["result"]["results"]["force"] for item in answers] == list(range(1, 1001))
     assert client.post("/api/v1/batch", json={"items": []}).json() == {"items": []}

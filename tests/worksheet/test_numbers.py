@@ -59,7 +59,9 @@ def test_the_languages_own_decimal_sign_is_never_a_thousands_mark():
     assert read_number("1,500", PLAIN, "nl") == read_number("1.500", PLAIN, "en") == 1.5
 
 
-@pytest.mark.parametrize(("typed", "language", "readings"), [("1.500", "nl", "1500 of 1,5"), ("1,500", "en", "1500 or 1.5")])
+@pytest.mark.parametrize(
+    ("typed", "language", "readings"), [("1.500", "nl", "1500 of 1,5"), ("1,500", "en", "1500 or 1.5")]
+)
 def test_the_other_sign_before_three_digits_offers_both_readings(typed, language, readings):
     code, message = refusal(typed, PLAIN, language)
     assert code == "ambiguous_number"
@@ -87,7 +89,7 @@ def test_a_number_that_we_write_reads_back_in_either_language(value, language):
 
 
 @seeded
-@given(st.text("0123456789.,  -+/eE½\"kgNm²%x\x00", max_size=12), st.sampled_from(TYPEABLE))
+@given(st.text('0123456789.,  -+/eE½"kgNm²%x\x00', max_size=12), st.sampled_from(TYPEABLE))
 def test_any_text_gives_a_finite_number_or_a_refusal(typed, unit):
     try:
         assert math.isfinite(read_number(typed, unit, "nl"))

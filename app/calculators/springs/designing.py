@@ -55,7 +55,9 @@ def no_spring(
     remedy = smallest_change(wish, solvable, changes)
     if remedy and remedy.enough and asked:
         sizing = sizing_for(wish.model_copy(update={remedy.field: remedy.value}))
-        remedy = remedy._replace(enough=bool(sizing and not isinstance(sizing.choose_wire(asked, sizing.wires), Blocker)))
+        remedy = remedy._replace(
+            enough=bool(sizing and not isinstance(sizing.choose_wire(asked, sizing.wires), Blocker))
+        )
     return impossible(wish, remedy, link)
 
 

@@ -63,7 +63,7 @@ def test_too_tight_a_diameter_is_answered_with_the_range():
 
 
 def test_above_index_15_the_spring_is_given_with_advice():
-    warning = check(run(DESIGN, **EXAMPLE_1, mean_diameter=40), "spring_index")
+    warning = check(run(DESIGN, force=50, travel=100, mean_diameter=40), "spring_index")
     assert warning.status == "warn"
     assert "technical adviser" in warning.message.render("en")
 
@@ -151,7 +151,9 @@ def test_the_natural_frequency_warns_under_15_times_the_working_frequency():
     assert statuses == ["pass", "warn"]
 
 
-@pytest.mark.parametrize(("material", "kept", "status"), [("spring-steel", 0.972, "warn"), ("stainless-302", 0.96, "pass")])
+@pytest.mark.parametrize(
+    ("material", "kept", "status"), [("spring-steel", 0.972, "warn"), ("stainless-302", 0.96, "pass")]
+)
 def test_heat_softens_the_spring(material, kept, status):
     cold, hot = (run(CHECK, **SMALL, material=material, temperature=degrees) for degrees in (20, 120))
     assert hot.results.rate == pytest.approx(kept * cold.results.rate)
@@ -180,7 +182,7 @@ def test_a_dynamic_load_keeps_half_as_much_room_again_between_the_coils():
     assert run(CHECK, **spring, cycles=1e5).results.min_length == pytest.approx(20 + 1.5 * gaps)
 
 
-@pytest.mark.parametrize("inputs", [{"material": "stainless-302"}, {"force": 9000, "travel": 60, "mean_diameter": 70}])
+@pytest.mark.parametrize("inputs", [{"material": "stainless-302"}, {"force": 5000, "travel": 60, "mean_diameter": 70}])
 def test_without_data_fatigue_is_never_passed(inputs):
     fatigue = check(run(DESIGN, **EXAMPLE_1 | inputs | {"shot_peened": True}, cycles=1e5), "fatigue")
     assert fatigue.status == "warn"

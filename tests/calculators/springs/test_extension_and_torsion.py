@@ -62,8 +62,9 @@ def test_a_torsion_spring_grows_longer_and_narrower_under_load():
     assert (results.loaded_inner_diameter, results.max_shaft_diameter) == pytest.approx((inner, 0.9 * inner))
 
 
-@pytest.mark.parametrize(("leg_angle", "coils"), [(0, 6), (90, 5.25), (180, 5.5), (270, 5.75)])
+@pytest.mark.parametrize(("leg_angle", "coils"), [(0, 6), (90, 6.25), (180, 5.5), (270, 5.75)])
 def test_the_coils_round_to_the_leg_angle_and_the_moment_follows(leg_angle, coils):
+    """5.52 coils are exact. At 90° the nearer 5.25 would give 526 N·mm, where the wire bears 516."""
     results = run("springs/torsion/design", **TWIST, leg_angle=leg_angle).results
     assert (results.active_coils, results.leg_angle) == (coils, leg_angle)
     assert results.moment == pytest.approx(1.6**4 * 206_000 * math.pi * 90 / (360 * 32 * 12 * coils))
