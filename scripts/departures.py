@@ -21,7 +21,7 @@ def _paragraphs() -> Iterator[str]:
             yield f"## {trade.title}"
         for calculator in departing:
             yield f"### {calculator.title}"
-            yield f"`{calculator.path}`. Source: {calculator.source}."
+            yield f"`{calculator.path}`. Source: {calculator.source.cite('en')}."
             yield "\n".join(f"- **{each.subject}.** {each.explanation}" for each in calculator.departures)
 
 

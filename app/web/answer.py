@@ -55,10 +55,8 @@ class Answer:
 
     @property
     def diameter_range(self) -> DiameterRange | None:
-        results = self.outcome.results
-        if results.suggested_mean_diameter_min is None:
-            return None
-        return diameter_range(results.suggested_mean_diameter_min, results.suggested_mean_diameter_max)
+        low = getattr(self.outcome.results, "suggested_mean_diameter_min", None)
+        return None if low is None else diameter_range(low, self.outcome.results.suggested_mean_diameter_max)
 
     def results(self, *, headline: bool) -> list[Row]:
         """The headline results or all the others, without those that do not apply."""

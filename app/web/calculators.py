@@ -52,8 +52,9 @@ class CalculatorPage:
             form=form,
             answer=answer,
             with_form=with_form,
+            with_folds=not for_htmx or "unfolded" in request.headers,
         )
-        response.headers["Vary"] = "HX-Request-Type, HX-Target"
+        response.headers["Vary"] = "HX-Request-Type, HX-Target, Unfolded"
         if for_htmx:
             response.headers["HX-Push-Url"] = view.url(self.path, form.query)
             if with_form:

@@ -19,20 +19,24 @@ function markOutdated(why) {
   element("calculator").dataset.outdated = why;
 }
 
+// Sends the form for a reader who is busy in the result, and whose focus must stay there.
+function refresh() {
+  element("question").dispatchEvent(new CustomEvent("submit", { cancelable: true, detail: "refresh" }));
+}
+
 // The slider types its diameter into the form and sends that, so the form always shows what was asked.
 function slide(slider, held) {
   sliding = held;
-  const form = element("question");
-  form.elements.mean_diameter.value = slider.value.replace(".", document.documentElement.lang === "nl" ? "," : ".");
-  form.dispatchEvent(new CustomEvent("submit", { cancelable: true, detail: "slider" }));
+  element("mean_diameter").value = slider.value.replace(".", document.documentElement.lang === "nl" ? "," : ".");
+  refresh();
 }
 
-function showOutcome(fromSlider) {
+function showOutcome(refreshed) {
   const mistake = document.querySelector("#question [aria-invalid], #form-error");
   if (mistake) {
     mistake.closest("details")?.setAttribute("open", "");
     mistake.focus();
-  } else if (!fromSlider) {
+  } else if (!refreshed) {
     element("answer").focus({ preventScroll: true });
     if (element("answer").getBoundingClientRect().top > innerHeight * 0.6) {
       element("result").scrollIntoView();
@@ -52,8 +56,15 @@ document.addEventListener("change", ({ target }) => {
   if (target.id === "diameter-slider") slide(target, false);
 });
 
+// The server leaves the folds of a result empty until one of them is open.
+document.addEventListener("toggle", ({ target }) => {
+  if (target.matches("#result > details[open]") && target.children.length === 1) refresh();
+}, { capture: true });
+
 document.addEventListener("htmx:config:request", ({ detail: { ctx } }) => {
-  if (ctx.sourceElement.id === "question") ctx.question = question();
+  if (ctx.sourceElement.id !== "question") return;
+  ctx.question = question();
+  if (document.querySelector("#result > details[open]")) ctx.request.headers.Unfolded = "true";
 });
 
 document.addEventListener("htmx:after:request", (event) => {
@@ -76,5 +87,5 @@ document.addEventListener("htmx:before:history:update", (event) => {
 document.addEventListener("htmx:after:swap", ({ detail: { ctx } }) => {
   answered = ctx.question ?? question();
   markOutdated("");
-  if (ctx.question) showOutcome(ctx.sourceEvent.detail === "slider");
+  if (ctx.question) showOutcome(ctx.sourceEvent.detail === "refresh");
 });

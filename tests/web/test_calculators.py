@@ -5,7 +5,7 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 
 from app.calculators.registry import CALCULATORS
-from app.web.pages import View
+from app.web.view import View
 from app.worksheet import translate
 
 DESIGN = "/springs/compression/design"

@@ -87,7 +87,7 @@ def test_example_1_a_compression_spring_from_force_and_travel(page):
     calculate(page, mean_diameter="10")
     expect_answer(page, EXAMPLE_1_ANSWER)
     expect(page.locator("#answer")).to_be_in_viewport()
-    expect(page.locator("#design svg")).to_contain_text("18,4")
+    expect(page.locator("#design .drawing")).to_contain_text("18,4")
     expect_two_stock_springs(page, "D")
     page.reload()
     expect_answer(page, EXAMPLE_1_ANSWER)
@@ -114,7 +114,7 @@ def test_example_2_a_stainless_extension_spring_and_another_diameter(page, javas
 def test_example_3_measure_a_spring_and_ask_for_a_stronger_one(page):
     page.goto("/")
     page.get_by_role("link", name="Meet mijn veer").click()
-    expect(page.locator(".question svg")).to_be_visible()
+    expect(page.locator(".question .drawing")).to_be_visible()
     calculate(page, wire_diameter="2,5", outer_diameter="25", total_coils="13,5", free_length="150", travel="80")
     expect(page.locator(".headline")).to_contain_text("232,9 N")
     page.get_by_role("link", name=re.compile("Sterker.*280")).click()
@@ -166,7 +166,7 @@ def test_an_error_in_a_field_that_was_folded_away_unfolds_it(page):
 def test_a_result_leaves_the_screen_when_the_input_changes(page, javascript):
     page.goto(EXAMPLE_1)
     field(page, "force").press("End")
-    field(page, "force").press("0")
+    field(page, "force").press("Backspace")
     if not javascript:
         field(page, "force").press("Tab")
     expect(page.locator(".headline")).to_be_hidden()
@@ -210,6 +210,16 @@ def test_the_spring_follows_the_slider_while_it_is_held_and_back_undoes_the_whol
     expect(page.locator(".steps")).to_be_visible()
     page.go_back()
     expect_answer(page, EXAMPLE_1_ANSWER)
+
+
+def test_what_is_folded_away_arrives_when_it_is_opened_and_follows_the_next_result(page):
+    page.goto("/")
+    calculate(page, force="50", travel="10", mean_diameter="10")
+    page.locator("#steps summary").click()
+    expect(page.locator(".steps")).to_contain_text("c = 5 N/mm")
+    calculate(page, travel="20")
+    expect(page.locator(".steps")).to_contain_text("c = 2,5 N/mm")
+    expect(page.locator(".steps")).to_be_visible()
 
 
 def test_the_language_switch_keeps_the_result(page):

@@ -2,7 +2,8 @@ from decimal import Decimal
 
 import pytest
 
-from app.web.pages import View, _environment
+from app.web.templating import environment
+from app.web.view import View
 
 
 @pytest.fixture
@@ -11,7 +12,7 @@ def backend():
 
 
 def rendered(source, language="nl", **context):
-    return _environment(View(language)).from_string('{% import "macros.html" as ui %}' + source).render(context)
+    return environment(View(language)).from_string('{% import "macros.html" as ui %}' + source).render(context)
 
 
 def test_an_address_keeps_the_language_and_the_embedding():
