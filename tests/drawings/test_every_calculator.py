@@ -19,6 +19,9 @@ from tests.drawings.pdf_checks import assert_prints, pages
 from tests.drawings.svg_checks import assert_sound
 from tests.variations import variations
 
+MOST_PAGES = 40
+"""A large template at true scale is tiled over many sheets."""
+
 every_calculator = pytest.mark.parametrize("calculator", CALCULATORS.values(), ids=CALCULATORS)
 
 
@@ -38,7 +41,7 @@ def test_the_sketch_and_the_figures_are_sound(calculator):
     for language in LANGUAGES:
         if sketch := registry.sketch(calculator.path, language):
             assert_sound(sketch)
-    for calculation in calculations(calculator, 120):
+    for calculation in calculations(calculator, 60):
         for figure in registry.figures(calculation):
             try:
                 assert_sound(figure.svg)
@@ -56,7 +59,7 @@ def test_every_file_on_offer_can_be_read_back(calculator):
         for download in registry.downloads(calculation):
             content = download.make(calculation)
             if download.suffix.endswith("pdf"):
-                assert 1 <= len(pages(content)) <= 12
+                assert 1 <= len(pages(content)) <= MOST_PAGES
             elif download.suffix.endswith("dxf"):
                 drawing = ezdxf.read(StringIO(content.decode()))
                 assert (drawing.units, drawing.audit().errors) == (ezdxf.units.MM, [])

@@ -36,7 +36,7 @@ _CLEAR = 14
 def spring_drawing(
     spring: Spring, language: Language, point: WorkingPoint | None = None, winding_given: bool = True
 ) -> str:
-    """With a working `point`, a compression spring shows its loaded length too. A winding that nobody gave is not named."""
+    """At a working `point` a compression spring shows its loaded length. A winding nobody gave is not named."""
     length = shape.free_length(spring)
     label = Text(
         "{kind}, to scale: wire {wire}, outer diameter {diameter}, length {length}.",
