@@ -14,10 +14,10 @@ class Stance(NamedTuple):
 
 # Straight down a person pulls their own weight; 75 kg is our choice. Underhand Bos gives 11 to 16 kg.
 STANCES = {
-    "two-hands": Stance(N_("Level, with two hands (34 kg)"), 34 * KILOGRAM),
-    "one-hand": Stance(N_("Level, with one hand (23 kg)"), 23 * KILOGRAM),
+    "two-hands": Stance(N_("Two hands (34 kg)"), 34 * KILOGRAM),
+    "one-hand": Stance(N_("One hand (23 kg)"), 23 * KILOGRAM),
     "underhand": Stance(N_("Underhand (11 kg)"), 11 * KILOGRAM),
-    "downward": Stance(N_("Straight down, with the body's weight (75 kg)"), 75 * KILOGRAM),
+    "downward": Stance(N_("Straight down (75 kg)"), 75 * KILOGRAM),
 }
 HAULING = Choice(N_("How one person hauls"), {name: stance.label for name, stance in STANCES.items()})
 

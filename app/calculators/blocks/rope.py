@@ -74,7 +74,7 @@ def calculate(given: RopeInputs) -> Outcome[RopeResults]:
     factor = work.result("safety_factor", "", given.safety_factor or usual_factor(given.use))
     left = work.result("strength_left", "", _known_strength_left(rope, given))
     required = work.result("required_breaking_load", "S·F/k", factor * given.line_force / left)
-    diameter = work.result("diameter", "", given.diameter or thinnest_or_refuse(rope, required))
+    diameter = work.result("diameter", "", given.diameter or _thinnest(rope, required))
     breaking_load = work.result("breaking_load", "", rope.breaking_load(diameter, "diameter"))
     working_load = work.result("working_load", "k·B/S", left * breaking_load / factor)
     work.result("actual_safety_factor", "k·B/F", left * breaking_load / given.line_force)
@@ -104,7 +104,7 @@ def calculate(given: RopeInputs) -> Outcome[RopeResults]:
     )
 
 
-def thinnest_or_refuse(rope: RopeType, required: float) -> int:
+def _thinnest(rope: RopeType, required: float) -> int:
     diameter = rope.thinnest(required)
     if diameter is None:
         message = Text(

@@ -33,11 +33,11 @@ class SheetLoadInputs(Inputs):
         float,
         Number(
             DEGREE,
-            N_("Angle of the sheet to the deck"),
+            N_("Sheet angle"),
             "α",
             0,
             75,
-            help=N_("The steeper the sheet, the harder it has to pull."),
+            help=N_("To the deck. The steeper the sheet, the harder it has to pull."),
         ),
     ]
     sail_coefficient: Annotated[

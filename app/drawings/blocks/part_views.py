@@ -45,13 +45,13 @@ def extent(part: Part) -> Box:
 
 def for_screen(part: Part, language: Language) -> Drawing:
     left, foot, right, head = extent(part)
-    return draw(part, language, min((WIDTH - 2 * SIDE_ROOM) / (right - left), _SCREEN_HEIGHT / (head - foot)), WIDTH)
+    return draw(part, language, min((WIDTH - 2 * SIDE_ROOM) / (right - left), _SCREEN_HEIGHT / (head - foot)))
 
 
-def draw(part: Part, language: Language, scale: float, width: float | None = None) -> Drawing:
-    """`scale` is in units per mm. Without a `width`, the drawing is as wide as the part and its labels."""
+def draw(part: Part, language: Language, scale: float) -> Drawing:
+    """`scale` is in units per mm."""
     left, foot, right, head = extent(part)
-    width = width or scale * (right - left) + 2 * SIDE_ROOM
+    width = max(scale * (right - left) + 2 * SIDE_ROOM, WIDTH)
     drawing = Drawing(part.title, language, width)
 
     def placed(point: Point) -> Point:

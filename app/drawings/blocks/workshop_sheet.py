@@ -24,9 +24,13 @@ from app.worksheet.units import MILLIMETRE
 SheetCalculation = Calculation[DimensionsInputs, DimensionsResults]
 
 UNITS_PER_MILLIMETRE = 4
-PAGE_ROOM = (180 * UNITS_PER_MILLIMETRE, 222 * UNITS_PER_MILLIMETRE)
+PAGE_ROOM = (180 * UNITS_PER_MILLIMETRE, 226 * UNITS_PER_MILLIMETRE)
 """What an A4 has left for a template beside its heading, caption and ruler."""
 _OVERLAP = 5 * UNITS_PER_MILLIMETRE
+_OFF_CENTRE = 10 * UNITS_PER_MILLIMETRE
+"""Keeps a join clear of the labels, which stand at the middle of a part."""
+_ROUND_A_TEMPLATE = 32 * UNITS_PER_MILLIMETRE
+"""The height of its heading, caption and ruler."""
 _VIEW_BOX = re.compile(r'viewBox="([^"]*)"')
 
 _GROUPS = {"v": N_("Shell"), "s": N_("Sheave"), "f": N_("Flat strap"), "b": N_("Bending jig")}
@@ -76,20 +80,35 @@ def sheet_pdf(calculation: SheetCalculation) -> bytes:
     for note in [*outcome.notes, Text(DIMENSIONS.validity)]:
         document.paragraph(note, size=SMALL_SIZE)
     link_back(document, calculation.address)
-    for part in _parts(calculation):
-        pieces = tiles(draw(part, language, UNITS_PER_MILLIMETRE))
+    _add_templates(document, _parts(calculation))
+    return document.render()
+
+
+def _add_templates(document: Document, shown: list[parts.Part]) -> None:
+    """Small ones share a page."""
+    room = 0.0
+    for part in shown:
+        pieces = tiles(draw(part, document.language, UNITS_PER_MILLIMETRE))
         for number, svg in enumerate(pieces, start=1):
-            document.page_break()
+            height = _view(svg)[3]
+            if height > room:
+                document.page_break()
+                room = PAGE_ROOM[1]
+            room -= height + _ROUND_A_TEMPLATE
             _template_heading(document, part, number, len(pieces))
             document.true_scale(svg, UNITS_PER_MILLIMETRE)
-    return document.render()
+
+
+def _view(svg: str) -> list[float]:
+    """Left, top, width and height."""
+    view = _VIEW_BOX.search(svg)
+    assert view, "a canvas always has a view box"
+    return [float(number) for number in view[1].split()]
 
 
 def tiles(drawing: Drawing) -> list[str]:
     """The drawing in pieces that each fit a page, by rows. Neighbours overlap, and share a dotted line to join on."""
-    view = _VIEW_BOX.search(drawing.render())
-    assert view, "a canvas always has a view box"
-    left, top, width, height = map(float, view[1].split())
+    left, top, width, height = _view(drawing.render())
     columns, rows = _stretches(left, width, PAGE_ROOM[0]), _stretches(top, height, PAGE_ROOM[1])
     for x, _ in columns[1:]:
         drawing.path(f"M{x + _OVERLAP:.1f} {top}v{height}", stroke=ACCENT, width=THIN, dash=DOTTED)
@@ -103,10 +122,13 @@ def tiles(drawing: Drawing) -> list[str]:
 
 
 def _stretches(start: float, length: float, room: float) -> list[tuple[float, float]]:
-    """The fewest equal, overlapping stretches within `room` that cover a length: the start and length of each."""
-    count = ceil((length - 2 * _OVERLAP) / (room - 2 * _OVERLAP))
-    step = (length - 2 * _OVERLAP) / count
-    return [(start + number * step, step + 2 * _OVERLAP) for number in range(count)]
+    """The fewest overlapping stretches within `room` that cover a length: the start and length of each."""
+    if length <= room:
+        return [(start, length)]
+    count = max(2, ceil(length / (room - 2 * _OVERLAP - _OFF_CENTRE)))
+    joins = [start + length * number / count + _OFF_CENTRE for number in range(1, count)]
+    starts, ends = [start, *(join - _OVERLAP for join in joins)], [*(join + _OVERLAP for join in joins), start + length]
+    return [(first, last - first) for first, last in zip(starts, ends, strict=True)]
 
 
 def _parts(calculation: SheetCalculation) -> list[parts.Part]:

@@ -6,6 +6,7 @@ from app.calculators.blocks import CALCULATORS
 from app.calculators.blocks.main_sheet.calculator import MAIN_SHEET
 from app.calculators.blocks.main_sheet.fields import LINKS
 from app.calculators.blocks.publication import NO_CERTIFICATE
+from app.calculators.blocks.rope_types import ROPE_TYPES
 from app.worksheet import InputError
 from tests.support import check, run
 from tests.variations import variations
@@ -57,6 +58,7 @@ def test_a_small_sail_gets_the_fewest_parts_that_one_person_can_haul():
     ("weakest", "own"),
     [
         ("rope", {"rope_diameter": 8}),
+        ("rope", {"rope_type": "polyester"}),
         ("sheave", {"sheave_material": "ptfe", "sheave_diameter": 50}),
         ("bearing", {"axle_diameter": 25, "sheave_thickness": 4}),
         ("hook", {"hook_bar_diameter": 18, "hook_inner_radius": 15}),
@@ -70,6 +72,13 @@ def test_a_part_on_board_that_is_too_weak_is_named(weakest, own):
     assert "overloaded" in outcome.verdict.render("en")
 
 
+def test_the_answer_says_which_sizes_it_judged_and_that_they_are_ours():
+    outcome = tjalk()
+    assert check(outcome, "rope").message.render("en").startswith("Polyester sheet rope of 14 mm.")
+    assert "our proposal" in outcome.verdict.render("en")
+    assert "our proposal" not in tjalk(**outcome.results.model_dump(include=OWN_SIZES)).verdict.render("en")
+
+
 def test_a_sheave_on_board_that_is_thinner_than_the_rope_fails():
     assert check(tjalk(sail_area=20, sheave_thickness=12), "sheave_thickness").status == "fail"
 
@@ -78,7 +87,9 @@ def test_a_set_that_we_size_holds():
     outcomes = list(answered(200, without={*OWN_SIZES, "yield_margin"}))
     assert len(outcomes) > 100
     for given, outcome in outcomes:
-        assert {check.code for check in outcome.checks if check.status != "pass"} <= {"hauling", "rope_grip"}, given
+        remarks = {check.code for check in outcome.checks if check.status != "pass"} - {"hauling", "rope_grip"}
+        thickest = max(ROPE_TYPES[given.get("rope_type", "polyester-sheet")].kilograms)
+        assert remarks <= ({"rope"} if outcome.results.rope_diameter == thickest else set()), given
 
 
 def test_the_weakest_link_is_at_its_limit_in_the_wind_that_is_named():
@@ -103,7 +114,7 @@ def test_each_link_opens_a_calculation_that_agrees():
     [
         ({"hook_bar_diameter": 18}, "hook_inner_radius"),
         ({"rope_diameter": 4}, "rope_diameter"),
-        ({"wind_speed": 35}, "rope_type"),
+        ({"sail_area": 1000, "wind_speed": 40}, "sail_area"),
         ({"strap_width": 10}, "strap_width"),
     ],
 )

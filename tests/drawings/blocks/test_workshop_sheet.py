@@ -114,5 +114,4 @@ def test_the_pdf_lists_the_sizes_and_prints_the_parts_at_true_size():
 def test_every_template_shares_its_page_with_its_heading_and_ruler(given):
     for page in PdfReader(BytesIO(sheet_pdf(calculation(**given)))).pages[1:]:
         text = page.extract_text()
-        assert "op ware grootte" in text
-        assert "100%" in text
+        assert text.count("op ware grootte") == text.count("100%") > 0

@@ -2,10 +2,10 @@
 
 from math import sqrt
 
-from app.calculators.blocks.bearing.rating import TAKE_LARGER
-from app.calculators.blocks.forces import both_units, carries, kilograms
+from app.calculators.blocks.forces import both_units, kilograms
 from app.calculators.blocks.hauling import STANCES
 from app.calculators.blocks.main_sheet.chain import Member, members
+from app.calculators.blocks.main_sheet.checks import hauling_check, link_checks
 from app.calculators.blocks.main_sheet.fields import LINKS, MAX_PARTS, MIN_PARTS, MainSheetInputs, MainSheetResults
 from app.calculators.blocks.publication import BOS, NO_CERTIFICATE
 from app.calculators.blocks.sheet_load import ESTIMATE, SHEET_LOAD
@@ -15,36 +15,15 @@ from app.worksheet import (
     N_,
     Amount,
     Calculator,
-    Check,
     Link,
     Outcome,
     Shown,
     Step,
     Table,
     Text,
-    at_least,
-    at_most,
-    worst,
 )
 from app.worksheet.checks import SLACK
-from app.worksheet.units import FRACTION, MILLIMETRE, NEWTON, PLAIN, SPEED
-
-_STRENGTH_CHECKS = {
-    "rope": ("strength",),
-    "sheave": ("groove",),
-    "bearing": ("pressure", "turning_pressure", "seat"),
-    "hook": ("strength",),
-    "frame": ("strap", "bridge", "axle", "middle_axle", "axle_shear", "hole"),
-}
-"""The checks of each single calculator that make up its allowed load."""
-
-_REMEDIES = {
-    "rope": Text("Take a thicker or stronger rope."),
-    "sheave": Text("Take a larger sheave or a harder material."),
-    "bearing": TAKE_LARGER,
-    "hook": Text("Take a thicker bar, or forge it to a trapezoid."),
-    "frame": Text("Open its calculation to see which part must be stronger."),
-}
+from app.worksheet.units import FRACTION, NEWTON, PLAIN, SPEED
 
 
 def calculate(given: MainSheetInputs) -> Outcome[MainSheetResults]:
@@ -60,25 +39,26 @@ def calculate(given: MainSheetInputs) -> Outcome[MainSheetResults]:
     work = Working(MainSheetResults, v=given.wind_speed, F=line_force, Fc=crew_pull)
     hauling_wind = work.result("hauling_wind_speed", "v·√(Fc/F)", given.wind_speed * sqrt(crew_pull / line_force))
     utilisation = work.result("utilisation", "", chain[weakest].utilisation)
-    max_wind = work.result("max_wind_speed", "v/√(U)", given.wind_speed / sqrt(utilisation))
-    hauling = _hauling_check(tackle.results, crew_pull, hauling_wind)
+    work.result("max_wind_speed", "v/√(U)", given.wind_speed / sqrt(utilisation))
+    hauling = hauling_check(tackle.results, crew_pull, hauling_wind)
+    results = work.results(
+        **wind.results.model_dump(include={"sail_force", "sheet_force"}),
+        **tackle.results.model_dump(include={"parts", "ratio", "line_force", "people"}),
+        **_sizes(chain),
+        block_load=tackle.results.fixed_block_load,
+        can_be_hauled=hauling.status == "pass",
+        weakest_link=weakest,
+    )
 
     def steps() -> list[Step]:
         outcomes = [wind, tackle, *(member.outcome for member in chain.values())]
         return [*(step for outcome in outcomes for step in outcome.worked_steps()), *work.steps()]
 
     return Outcome(
-        work.results(
-            **wind.results.model_dump(include={"sail_force", "sheet_force"}),
-            **tackle.results.model_dump(include={"parts", "ratio", "line_force", "people"}),
-            **_sizes(chain),
-            block_load=tackle.results.fixed_block_load,
-            can_be_hauled=hauling.status == "pass",
-            weakest_link=weakest,
-        ),
-        [hauling, *(check for name, member in chain.items() for check in _checks(name, member)), *_groove_fits(chain)],
+        results,
+        [hauling, *link_checks(given, results, chain)],
         steps,
-        verdict=_verdict(tackle.results, weakest, utilisation, max_wind),
+        verdict=_verdict(given, results),
         notes=_notes(given, tackle.results),
         tables=[_table(chain, weakest)],
         links=[
@@ -110,67 +90,26 @@ def _sizes(chain: dict[str, Member]) -> dict[str, float]:
     }
 
 
-def _hauling_check(tackle: TackleResults, crew_pull: float, hauling_wind: float) -> Check:
-    return at_most(
-        "hauling",
-        N_("Hauling by hand"),
-        tackle.line_force,
-        crew_pull,
-        NEWTON,
-        within=N_("The line takes {pull}, and your crew can pull {crew}."),
-        beyond=N_(
-            "The line takes {pull}, which is work for {people} people; your crew can pull {crew}, enough for {wind} "
-            "of wind. In more wind, luff up while you haul, or use a winch."
-        ),
-        severity="warn",
-        pull=kilograms(tackle.line_force),
-        crew=kilograms(crew_pull),
-        people=tackle.people,
-        wind=Amount(hauling_wind, SPEED, 2),
-    )
-
-
-def _checks(name: str, member: Member) -> list[Check]:
-    """One check for the strength of a link, and whatever else its own calculator has against it."""
-    own = member.outcome.checks
-    severity = worst(check for check in own if check.code in _STRENGTH_CHECKS[name])
-    strength = carries(name, LINKS[name], member.load, member.allowed_load, _REMEDIES[name], severity)
-    # An overloaded link has said enough; its margin and its lesser figures would only repeat that.
-    repeats = ("yield_margin", "outer_axle") if strength.status == "fail" else ()
-    remarks = [
-        check._replace(code=f"{name}_{check.code}")
-        for check in own
-        if check.status != "pass" and check.code not in _STRENGTH_CHECKS[name] + repeats
-    ]
-    return [strength, *remarks]
-
-
-def _groove_fits(chain: dict[str, Member]) -> list[Check]:
-    """Says something only if the skipper's own sheave is too thin for the rope."""
-    check = at_least(
-        "sheave_thickness",
-        N_("Thickness of the sheave"),
-        _sizes(chain)["sheave_thickness"],
-        chain["sheave"].outcome.results.thickness,
-        MILLIMETRE,
-        within="",
-        beyond=N_("A sheave of {value} is too thin for this rope, which needs {limit}."),
-    )
-    return [] if check.status == "pass" else [check]
-
-
-def _verdict(tackle: TackleResults, weakest: str, utilisation: float, max_wind: float) -> Text:
+def _verdict(given: MainSheetInputs, results: MainSheetResults) -> Text:
     holding = N_("{tackle} {link} is the weakest link; it is at its limit in {wind} of wind.")
     overloaded = N_("{tackle} {link} is the weakest link and is overloaded: it is good for only {wind} of wind.")
-    return Text(
-        holding if utilisation <= SLACK else overloaded,
+    verdict = Text(
+        holding if results.utilisation <= SLACK else overloaded,
         tackle=Text(
             "With a {parts}-part tackle you pull {force} on the line.",
-            parts=tackle.parts,
-            force=both_units(tackle.line_force),
+            parts=results.parts,
+            force=both_units(results.line_force),
         ),
-        link=Text(LINKS[weakest]),
-        wind=Amount(max_wind, SPEED, 3),
+        link=Text(LINKS[results.weakest_link]),
+        wind=Amount(results.max_wind_speed, SPEED, 3),
+    )
+    if None not in given.model_dump(exclude={"parts"}).values():
+        return verdict
+    # Or a skipper would take it as a verdict on the blocks that are on board.
+    return Text(
+        "{verdict} The sizes that you left empty are our proposal: to check your own set, fill them in under "
+        "“More options”.",
+        verdict=verdict,
     )
 
 

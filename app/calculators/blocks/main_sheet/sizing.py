@@ -17,7 +17,6 @@ from app.calculators.blocks.frame.fields import (
 )
 from app.calculators.blocks.main_sheet.fields import MainSheetInputs
 from app.calculators.blocks.publication import ROPE_FACTOR, YIELD_STRENGTH
-from app.calculators.blocks.rope import thinnest_or_refuse
 from app.calculators.blocks.rope_types import GOOD_TO_HOLD, ROPE_TYPES
 from app.calculators.blocks.sheave import MAX_SHEAVE, ROPE_KINDS
 from app.calculators.blocks.sheave_materials import SHEAVE_MATERIALS
@@ -33,13 +32,12 @@ AXLE_OVER_STRAP_THICKNESS = 3
 
 
 def rope_diameter(given: MainSheetInputs, line_force: float) -> float:
-    """Strong enough, and good to hold if this type comes that thick."""
+    """Strong enough and good to hold; or else the thickest of its type, for the checks to judge."""
     rope = ROPE_TYPES[given.rope_type]
     if given.rope_diameter is not None:
         rope.breaking_load(given.rope_diameter, "rope_diameter")
         return given.rope_diameter
-    strong = thinnest_or_refuse(rope, ROPE_FACTOR * line_force)
-    return rope.thinnest(ROPE_FACTOR * line_force, min(GOOD_TO_HOLD, max(rope.kilograms))) or strong
+    return rope.thinnest(ROPE_FACTOR * line_force, GOOD_TO_HOLD) or max(rope.kilograms)
 
 
 def sheave_diameter(given: MainSheetInputs, rope: float, line_force: float, bush: float) -> float:
