@@ -17,7 +17,6 @@ STEEL = "#e6ecf0"
 BRAND_TINT = "#d9e9f4"
 ACCENT_TINT = "#fbe6d7"
 PASS_TINT = "#dff0e6"
-FAIL_TINT = "#f9e1df"
 
 STATUS_COLOURS: dict[Status, str] = {"pass": PASS, "warn": WARN, "fail": FAIL}
 SERIES = (PASS, "#7a4ca8", WARN, "#0a8791", "#b8407f")
