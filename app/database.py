@@ -3,8 +3,8 @@
 import sqlite3
 import threading
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from datetime import UTC, datetime
 from decimal import Decimal
 from pathlib import Path
@@ -110,6 +110,8 @@ class Database:
             else self.engine.execution_options(isolation_level="REPEATABLE READ", postgresql_readonly=True)
         )
         self._sqlite_writer = threading.Lock()
+        self.while_queueing: Callable[[], AbstractContextManager[None]] = nullcontext
+        """Surrounds a thread's wait for its turn to write."""
 
     @contextmanager
     def transaction(self) -> Iterator[Session]:
@@ -137,8 +139,10 @@ class Database:
         if not self.file:
             yield
             return
-        if not self._sqlite_writer.acquire(timeout=WAIT_SECONDS):
-            raise DatabaseUnavailableError("database is locked")
+        if not self._sqlite_writer.acquire(blocking=False):
+            with self.while_queueing():
+                if not self._sqlite_writer.acquire(timeout=WAIT_SECONDS):
+                    raise DatabaseUnavailableError("database is locked")
         try:
             yield
         finally:

@@ -57,13 +57,14 @@ def require_api_key(request: Request, credentials: Bearer) -> str:
     raise Refusal(401, "unauthorized", message, headers={"WWW-Authenticate": "Bearer"})
 
 
-def optional_api_key(request: Request) -> str | None:
+async def optional_api_key(request: Request) -> str | None:
     """For a public route that treats key holders better. A wrong key is still refused: it is somebody's mistake."""
     scheme, key = get_authorization_scheme_param(request.headers.get("authorization"))
     # Other schemes are not meant for us, such as the Basic login of a proxy in front of a trial site.
     if scheme.lower() != "bearer":
         return None
-    return require_api_key(request, HTTPAuthorizationCredentials(scheme=scheme, credentials=key))
+    credentials = HTTPAuthorizationCredentials(scheme=scheme, credentials=key)
+    return await run_in_threadpool(require_api_key, request, credentials)
 
 
 Staff = Annotated[SignedIn, Depends(require_staff)]

@@ -40,7 +40,7 @@ def serve(
             folder = stack.enter_context(TemporaryDirectory(prefix="veerkracht-metrics-"))
             os.environ["PROMETHEUS_MULTIPROC_DIR"] = folder
         uvicorn.run(
-            "app.main:create_app",
+            "app.operations.worker:create_worker",
             factory=True,
             host=host,
             port=port,

@@ -10,6 +10,7 @@ from app.access.throttle import forget_expired
 from app.database import Database
 from app.operations.background import repeating
 from app.operations.migrating import prepare
+from app.operations.threads import share_threads
 from app.outbox import courier
 from app.outbox.overview import forget_delivered
 from app.services import Services
@@ -21,6 +22,7 @@ TIDY_SECONDS = 900
 async def lifespan(app: FastAPI) -> AsyncIterator[None]:
     services: Services = app.state.services
     database, settings = services.database, services.settings
+    database.while_queueing = share_threads()
     with ExitStack() as running:
         running.callback(database.close)
         prepare(database)

@@ -1,0 +1,22 @@
+"""The app, in a Python process that is tuned for serving it."""
+
+import gc
+import sys
+
+from fastapi import FastAPI
+
+SWITCH_SECONDS = 0.001
+"""A thread has to win Python's lock back after every database call. At the default of 5 ms, a busy event loop makes
+a transaction of a few milliseconds last a second."""
+
+
+def create_worker() -> FastAPI:
+    sys.setswitchinterval(SWITCH_SECONDS)
+    # What is imported lives for ever. Searching it for garbage slows the start, and later stalls requests.
+    gc.disable()
+    from app.main import create_app
+
+    app = create_app()
+    gc.freeze()
+    gc.enable()
+    return app
