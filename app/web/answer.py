@@ -7,8 +7,9 @@ from app.calculators.springs.spring import SpringOutcome
 from app.catalogue.stock import Stock
 from app.drawings import registry as pictures
 from app.drawings.pictures import Calculation, LabelledSpring
+from app.sales.designs import SPRING_PATHS
 from app.web.diameter_range import DiameterRange, diameter_range
-from app.worksheet import Check, Inputs, Language, Shown, translate
+from app.worksheet import Check, Inputs, Language, Shown, Table, translate
 from app.worksheet.calculator import AnyCalculator
 from app.worksheet.fields import Scalar, show
 
@@ -46,7 +47,7 @@ class Answer:
 
     @property
     def can_be_ordered(self) -> bool:
-        return self.calculator.path.startswith("springs/")
+        return self.calculator.path in SPRING_PATHS
 
     @property
     def concerns(self) -> Sequence[Check]:
@@ -66,6 +67,11 @@ class Answer:
             for name, shown in results.fields().items()
             if shown.headline == headline and (value := getattr(results, name)) is not None
         ]
+
+    @staticmethod
+    def worded_columns(table: Table) -> set[str]:
+        """The columns that hold words, which stand to the left where numbers stand to the right."""
+        return {name for row in table.rows for name, value in row.items() if isinstance(value, (str, bool))}
 
     def row(self, shown: Shown, value: Scalar) -> Row:
         language = self.language

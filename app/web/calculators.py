@@ -24,6 +24,7 @@ class CalculatorPage:
         self.trade = trade
         self.path = "/" + calculator.path
         self.template = "calculators/springs.html" if calculator.path in _SHOP_WINDOW else "calculators/page.html"
+        self.related = [other for other in trade.calculators if other.path not in _SHOP_WINDOW]
 
     async def respond(self, request: Request) -> Response:
         """The whole page, or for htmx the part that changes. With `prefill` the form is filled in but not yet sent."""
@@ -46,11 +47,13 @@ class CalculatorPage:
             typed_numbers=form.numbers,
             calculator=calculator,
             trade=self.trade,
+            related=self.related,
             kinds=KIND_LABELS,
             # A design starts from what the spring must do, so there is nothing yet to sketch.
             sketch=None if calculator.finds_stock else sketch(calculator.path, view.language),
             form=form,
             answer=answer,
+            opens_page="hx-request-type" not in request.headers,
             with_form=with_form,
             with_folds=not for_htmx or "unfolded" in request.headers,
         )
@@ -67,7 +70,7 @@ def _add_calculator_pages() -> None:
         for calculator in trade.calculators:
             page = CalculatorPage(calculator, trade)
             for path in ("/", page.path) if calculator.path == HOME else (page.path,):
-                router.add_api_route(path, page.respond, name="calculator_page")
+                router.add_api_route(path, page.respond, methods=["GET", "HEAD"], name="calculator_page")
 
 
 _add_calculator_pages()

@@ -48,6 +48,7 @@ document.addEventListener("input", ({ target }) => {
   if (target.id === "diameter-slider") {
     slide(target, true);
   } else if (target.form?.id === "question" && element("answer")) {
+    sliding = false; // A slider that is let go where it started sends no "change".
     markOutdated(question() === answered ? "" : "changed");
   }
 });

@@ -6,6 +6,9 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from app.calculators.registry import CALCULATORS
+from app.web.view import View
+
 PHONE, DESKTOP = 375, 1280
 EXAMPLE_1 = "/springs/compression/design?force=50&travel=10&mean_diameter=10"
 EXAMPLE_1_ANSWER = {
@@ -175,6 +178,15 @@ def test_a_result_leaves_the_screen_when_the_input_changes(page, javascript):
     expect(page.locator(".headline")).to_be_visible()
 
 
+@with_and_without_javascript
+def test_asking_the_same_again_keeps_the_answer_on_screen(page):
+    page.goto("/")
+    for _ in range(2):
+        with page.expect_response("**/design?*"):
+            calculate(page, force="50", travel="10", mean_diameter="10")
+        expect_answer(page, EXAMPLE_1_ANSWER)
+
+
 def test_an_answer_that_arrives_after_more_typing_is_not_shown(page):
     page.goto("/")
     held = []
@@ -238,6 +250,8 @@ def test_pages_have_no_axe_violations_and_fit_the_screen(page, width):
         EXAMPLE_1,
         EXAMPLE_1 + "&embed=1&lang=en",
         "/springs/compression/check?wire_diameter=x",
+        "/springs/compression/optimise?force=280&travel=40&bore_diameter=40&max_free_length=120",
+        View("nl").url("/blocks/main-sheet", CALCULATORS["blocks/main-sheet"].example),
         "/calculators",
         "/departures",
         "/nowhere",

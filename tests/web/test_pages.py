@@ -4,6 +4,8 @@ import pytest
 
 from app.web.templating import environment
 from app.web.view import View
+from app.worksheet import at_most
+from app.worksheet.units import STRESS
 
 
 @pytest.fixture
@@ -48,6 +50,12 @@ def test_paging_stops_at_both_ends(offset, present, absent):
     html = rendered('{{ ui.paging("/parts", {}, offset, 10, 25) }}', "en", offset=offset)
     assert all(text in html for text in present)
     assert absent not in html
+
+
+@pytest.mark.parametrize(("stress", "shown"), [(240, "100% of"), (240.7, "101% of"), (120.7, "50% of")])
+def test_a_part_beyond_its_limit_never_reads_as_just_at_it(stress, shown):
+    check = at_most("stress", "Stress", stress, 240, STRESS, within="Holds.", beyond="Yields.")
+    assert shown in rendered("{{ ui.checks([check]) }}", "en", check=check)
 
 
 @pytest.mark.parametrize(("query", "language"), [("", "nl"), ("?lang=en", "en"), ("?lang=fr", "nl")])
