@@ -115,6 +115,7 @@ def part_page(request: Request, part_number: str) -> HTMLResponse:
         at = installed(part, request.query_params, language)
     except InputError as refused:
         error = field_errors(refused)[field]
+    point = WorkingPoint(at.load) if at and at.travel else None
     return _render(
         request,
         "catalogue/part.html",
@@ -126,7 +127,7 @@ def part_page(request: Request, part_number: str) -> HTMLResponse:
         typed_position=request.query_params.get(field, ""),
         at=at,
         error=error,
-        pictures=spring_figures(part.spring, language, WorkingPoint(at.load) if at and at.travel else None),
+        pictures=spring_figures(part.spring, language, point, winding_given=part.winding is not None),
         files=[file for file in SPRING_FILES if file.offered(part.spring)],
         similar=similar_parts(services(request).stock.snapshot, part),
         listed={name: FIGURES_BY_KIND[part.kind][name] for name in LISTED[part.kind]},
