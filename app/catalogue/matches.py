@@ -144,6 +144,8 @@ class Matches:
                 "material": material,
                 "wire_diameter": wire,
                 "mean_diameter": mean,
+                "outer_diameter": round(mean + wire, 9),
+                "inner_diameter": round(mean - wire, 9),
                 "active_coils": coils,
                 length_name: body if kind == "torsion" else free,
                 "rate": rate,

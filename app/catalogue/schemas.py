@@ -36,6 +36,8 @@ class _Spring(_Answer):
     material: MaterialName
     wire_diameter: Length
     mean_diameter: Length
+    outer_diameter: Length
+    inner_diameter: Length
     active_coils: float
     free_length: Length | None = None
     body_length: Length | None = None
@@ -63,8 +65,6 @@ class StockPart(_Spring):
     """A figure that its kind of spring does not have, or that is not known, is null."""
 
     description: str
-    outer_diameter: Length
-    inner_diameter: Length
     spring_index: float
     total_coils: float | None
     max_travel: Length | None = None
