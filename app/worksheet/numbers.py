@@ -51,8 +51,12 @@ def read_number(typed: str, unit: Unit, language: Language) -> float:
 
 
 def in_other_language(typed: str) -> str:
-    """The same typed number for a form in the other language, where point and comma trade places."""
-    return typed.translate(_OTHER_SIGN)
+    """The same typed number for a form in the other language, where point and comma trade places.
+
+    >>> in_other_language("1.200,5 N.m")
+    '1,200.5 N.m'
+    """
+    return _DECIMAL.sub(lambda found: found[0].translate(_OTHER_SIGN), typed, count=1)
 
 
 def unit_key(spelling: str) -> str:

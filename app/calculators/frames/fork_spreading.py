@@ -7,7 +7,6 @@ from app.calculators.frames import spreader
 from app.calculators.frames.fork import Fork, Tube
 from app.calculators.frames.fork_fields import ForkInputs, ForkResults, Place
 from app.calculators.frames.spreader import SAFETY_FACTOR
-from app.calculators.symbols import symbols_of, written_out
 from app.worksheet import (
     N_,
     Amount,
@@ -23,6 +22,7 @@ from app.worksheet import (
     refuse,
 )
 from app.worksheet.fields import Scalar
+from app.worksheet.symbols import symbols_of, written_out
 from app.worksheet.units import MILLIMETRE, NEWTON, QUARTIC_MILLIMETRE, STRESS
 
 FARTHEST = 0.9

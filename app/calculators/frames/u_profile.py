@@ -5,7 +5,6 @@ from typing import Annotated, NamedTuple
 
 from app.calculators.frames import spreader
 from app.calculators.frames.buckling import Strut
-from app.calculators.symbols import symbols_of, written_out
 from app.worksheet import (
     N_,
     Amount,
@@ -22,6 +21,7 @@ from app.worksheet import (
     refuse,
     worst,
 )
+from app.worksheet.symbols import symbols_of, written_out
 from app.worksheet.units import (
     CUBIC_MILLIMETRE,
     MILLIMETRE,

@@ -5,7 +5,6 @@ from math import ceil, hypot
 from app.calculators.screws import sheet_joint
 from app.calculators.screws.self_drilling_fields import ScrewInputs, ScrewResults
 from app.calculators.screws.sheet_joint import Joint
-from app.calculators.symbols import symbols_of, written_out
 from app.worksheet import (
     N_,
     Amount,
@@ -23,6 +22,7 @@ from app.worksheet import (
     refuse,
 )
 from app.worksheet.checks import SLACK
+from app.worksheet.symbols import symbols_of, written_out
 from app.worksheet.units import FRACTION, MILLIMETRE, NEWTON, PLAIN
 
 PATH = "screws/self-drilling"

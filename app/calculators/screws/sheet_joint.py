@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from math import pi, sqrt
 
-from app.calculators.symbols import written_out
 from app.worksheet import N_, Step
+from app.worksheet.symbols import written_out
 from app.worksheet.units import MILLIMETRE, NEWTON, PLAIN
 
 SAFETY_FACTOR = 1.25 * 1.5

@@ -6,8 +6,8 @@ from app.calculators.frames.buckling import Strut
 from app.calculators.frames.spreader import ELASTIC_MODULUS
 from app.calculators.screws.power_screw_fields import SpindleInputs, SpindleResults
 from app.calculators.screws.threads import Thread
-from app.calculators.symbols import symbols_of, written_out
 from app.worksheet import N_, Step
+from app.worksheet.symbols import symbols_of, written_out
 from app.worksheet.units import DEGREE, FRACTION, MILLIMETRE, NEWTON, NEWTON_MILLIMETRE, PLAIN, STRESS
 
 USUAL_PROPORTION = 20 / 12

@@ -1,6 +1,6 @@
 """Designs a compression spring for a force and a travel."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import TypeVar
 
 from app.calculators.springs.compression.checks import checks
@@ -32,6 +32,8 @@ CHANGES = (
 """What to try changing when there is no spring: the room first, and only then the job itself."""
 DISC_FORCES = (100, 1e6)
 """The forces for which disc springs are worth a look."""
+_SIZES = {"mean_diameter", "wire_diameter"}
+_OPTIMISE = Text("Find the lightest, shortest or narrowest spring for this job")
 
 
 def design(wish: CompressionDesignInputs) -> SpringOutcome[CompressionDesignResults]:
@@ -40,11 +42,13 @@ def design(wish: CompressionDesignInputs) -> SpringOutcome[CompressionDesignResu
     size = choose_size(sizing, wish.mean_diameter)
     if size is None:
         raise no_spring(wish, wish.mean_diameter, _sizing_for, CHANGES, to_disc_springs(wish))
-    return designed(CompressionDesignResults, sizing.coil(size.wire, size.mean_diameter), wish, size.suggested())
+    asked = wish.model_dump(exclude_defaults=True, exclude=_SIZES) | {"material": wish.material}
+    links = (Link(_OPTIMISE, "springs/compression/optimise", asked),)
+    return designed(CompressionDesignResults, sizing.coil(size.wire, size.mean_diameter), wish, size.suggested(), links)
 
 
 def designed(
-    model: type[ResultsT], coil: Coil, wish: CompressionWish, more: Mapping[str, object]
+    model: type[ResultsT], coil: Coil, wish: CompressionWish, more: Mapping[str, object], links: Sequence[Link] = ()
 ) -> SpringOutcome[ResultsT]:
     """The outcome for a coil that meets the wish; `more` holds the results that the model has beyond its figures."""
     found = figures(coil, wish, wish.force)
@@ -55,6 +59,7 @@ def designed(
         results,
         checks(results, wish, coil.material, designed=True),
         lambda: steps(coil, wish, results, designed=True),
+        links=links,
         spring=coil.spring(wish, results.max_force),
         point=WorkingPoint(wish.force, wish.preload_force),
         wish=_stock_wish(wish, coil),
