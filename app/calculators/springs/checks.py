@@ -8,6 +8,16 @@ from app.worksheet import N_, Amount, Check, Text, at_least, at_most
 from app.worksheet.checks import SLACK
 from app.worksheet.units import CELSIUS, MILLIMETRE, PLAIN, STRESS
 
+_STATIC = Text(
+    "This holds for a spring that moves at most 10 000 times in its life. If yours moves more often, "
+    "fill in the load cycles."
+)
+
+
+def life_notes(cycles: float | None) -> tuple[Text, ...]:
+    """A spring that passes every check may still break early, so it is said what was taken for granted."""
+    return (_STATIC,) if cycles is None else ()
+
 
 def stress_check(stress: float, allowed: float) -> Check:
     return at_most(

@@ -209,3 +209,8 @@ def test_tolerances_follow_the_grade_and_give_the_worst_case():
 def test_outside_index_4_to_20_there_are_no_tolerances():
     results = run(CHECK, **SMALL | {"mean_diameter": 42}, force=5).results
     assert results.force_tolerance is results.free_length_tolerance is None
+
+
+def test_without_cycles_the_answer_says_that_it_holds_for_a_static_load():
+    assert "at most 10 000 times" in run(DESIGN, **EXAMPLE_1).notes[0].render("en")
+    assert not run(DESIGN, **EXAMPLE_1, cycles=100).notes

@@ -73,3 +73,9 @@ def test_when_nothing_fits_the_limit_and_its_smallest_change_are_named():
     needed = float(re.search(r" to ([0-9.]+)", problem.message.render("en"))[1])
     assert run(OPTIMISE, **wish | {"max_free_length": needed}).results.free_length <= needed
     assert isinstance(attempt(OPTIMISE, **wish | {"max_free_length": needed * 0.99}), Problem)
+
+
+def test_with_the_material_left_open_stock_is_sought_in_spring_steel():
+    outcome = run(OPTIMISE, **ROOM)
+    assert (outcome.results.material, outcome.wish.material) == ("chrome-silicon", "spring-steel")
+    assert run(OPTIMISE, **ROOM, material="stainless-302").wish.material == "stainless-302"

@@ -1,6 +1,7 @@
 """Finds the force of a compression spring that exists, and whether it holds."""
 
 from app.calculators.springs import formulas
+from app.calculators.springs.checks import life_notes
 from app.calculators.springs.compression.checks import checks
 from app.calculators.springs.compression.figures import Coil, figures
 from app.calculators.springs.compression.inputs import CompressionCheckInputs, CompressionDesignInputs
@@ -26,6 +27,7 @@ def check(given: CompressionCheckInputs) -> SpringOutcome[CompressionResults]:
         results,
         checks(results, given, coil.material, designed=False),
         lambda: steps(coil, given, results, designed=False),
+        notes=life_notes(given.cycles),
         links=_links(given, results),
         spring=coil.spring(given, results.max_force),
         point=None if force is None else WorkingPoint(force, given.preload_force),

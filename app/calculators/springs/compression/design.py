@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import TypeVar
 
+from app.calculators.springs.checks import life_notes
 from app.calculators.springs.compression.checks import checks
 from app.calculators.springs.compression.figures import Coil, figures
 from app.calculators.springs.compression.inputs import CompressionDesignInputs, CompressionWish
@@ -59,6 +60,7 @@ def designed(
         results,
         checks(results, wish, coil.material, designed=True),
         lambda: steps(coil, wish, results, designed=True),
+        notes=life_notes(wish.cycles),
         links=links,
         spring=coil.spring(wish, results.max_force),
         point=WorkingPoint(wish.force, wish.preload_force),

@@ -11,7 +11,7 @@ from app.calculators.springs.compression.candidates import Candidates, Column, c
 from app.calculators.springs.compression.design import CHANGES, designed, refuse_contradictions, to_disc_springs
 from app.calculators.springs.compression.inputs import CompressionWish
 from app.calculators.springs.compression.results import DesignedResults
-from app.calculators.springs.materials import MATERIAL_LABELS, MaterialName
+from app.calculators.springs.materials import MATERIAL_LABELS, MATERIALS, MaterialName
 from app.calculators.springs.remedies import DOWN, UP, impossible, smallest_change
 from app.calculators.springs.spring import SpringOutcome
 from app.worksheet import N_, Calculator, Choice, Link, Shown, Table, Text
@@ -46,6 +46,7 @@ _COLUMNS = {
 _UNLIMITED = Text(
     "Without a limit on its length, the spring with the longest life is very large. Say what room you have."
 )
+_FATIGUE_SHARE = Text("The fatigue limit only counts for a spring that moves very often: below 100% it lasts.")
 _NO_FATIGUE_DATA = Text("We have no fatigue data for these springs: for the longest life we took the lowest stress.")
 
 
@@ -85,11 +86,15 @@ def optimise(wish: OptimiseInputs) -> SpringOutcome[OptimiseResults]:
     option, best = found[winners[wish.aim][0]], _row(springs, winners[wish.aim])
     coil = option.sizing.coil(option.wire, springs.mean_diameter.item(winners[wish.aim]))
     more = {name: best[name] for name in ("material", "fatigue_utilisation")} | {"candidates": springs.mass.size}
-    notes = [] if assessed else [_NO_FATIGUE_DATA]
+    outcome = designed(OptimiseResults, coil, wish, more)
+    notes = [*outcome.notes, _FATIGUE_SHARE if assessed else _NO_FATIGUE_DATA]
     if not (wish.max_free_length or wish.loaded_length):
         notes.append(_UNLIMITED)
     tables = _winners_table(springs, winners, wish), _feasible_table(springs, scores[wish.aim], winners[wish.aim], wish)
-    return replace(designed(OptimiseResults, coil, wish, more), notes=notes, tables=tables)
+    # With the material left open, stock is sought in the one that is stocked most, unless it is too hot for that.
+    if outcome.wish and wish.material is None and wish.temperature <= MATERIALS["spring-steel"].max_temperature:
+        outcome.wish.material = "spring-steel"
+    return replace(outcome, notes=notes, tables=tables)
 
 
 def _solvable(wish: OptimiseInputs) -> bool:

@@ -1,6 +1,7 @@
 """Finds the force of an extension spring that exists, and whether it holds."""
 
 from app.calculators.springs import formulas
+from app.calculators.springs.checks import life_notes
 from app.calculators.springs.designing import refuse_preload
 from app.calculators.springs.extension.assessment import checks, extension_spring, figures, steps
 from app.calculators.springs.extension.models import ExtensionCheckInputs, ExtensionDesignInputs, ExtensionResults
@@ -35,7 +36,7 @@ def check(given: ExtensionCheckInputs) -> SpringOutcome[ExtensionResults]:
         results,
         checks(results, given),
         lambda: steps(spring, given, results, modulus, designed=False),
-        notes=() if given.initial_tension else (_NO_TENSION,),
+        notes=(() if given.initial_tension else (_NO_TENSION,)) + life_notes(given.cycles),
         links=_links(given, results),
         spring=spring,
         point=None if force is None else WorkingPoint(force, given.preload_force),

@@ -3,6 +3,7 @@
 from math import pi
 
 from app.calculators.springs import formulas, tolerances
+from app.calculators.springs.checks import life_notes
 from app.calculators.springs.designing import choose_size, no_spring, refuse_preload
 from app.calculators.springs.extension.assessment import FEWEST_COILS, checks, extension_spring, figures, steps
 from app.calculators.springs.extension.models import ExtensionDesignInputs, ExtensionDesignResults
@@ -97,6 +98,7 @@ def design(wish: ExtensionDesignInputs) -> SpringOutcome[ExtensionDesignResults]
         results,
         checks(results, wish),
         lambda: steps(spring, wish, results, sizing.shear_modulus, designed=True),
+        notes=life_notes(wish.cycles),
         spring=spring,
         point=WorkingPoint(wish.force, wish.preload_force),
         wish=Wish(

@@ -1,5 +1,6 @@
 """Finds the moment of a torsion spring that exists, and whether it holds."""
 
+from app.calculators.springs.checks import life_notes
 from app.calculators.springs.designing import refuse_preload
 from app.calculators.springs.fields import alcomex
 from app.calculators.springs.follow_ups import stronger_and_weaker
@@ -22,7 +23,7 @@ def check(given: TorsionCheckInputs) -> SpringOutcome[TorsionResults]:
         results,
         checks(results, given),
         lambda: steps(spring, given, results, modulus, []),
-        notes=(WINDING_UP,),
+        notes=(WINDING_UP, *life_notes(given.cycles)),
         links=_links(given, results),
         spring=spring,
         point=None if moment is None else WorkingPoint(moment, given.preload_moment),

@@ -3,6 +3,7 @@
 from math import ceil, inf
 
 from app.calculators.springs import formulas, tolerances
+from app.calculators.springs.checks import life_notes
 from app.calculators.springs.designing import choose_size, no_spring, refuse_preload
 from app.calculators.springs.fields import MAX_COILS, alcomex
 from app.calculators.springs.materials import MATERIALS
@@ -111,7 +112,7 @@ def design(wish: TorsionDesignInputs) -> SpringOutcome[TorsionDesignResults]:
         results,
         checks(results, wish) + ([] if wish.leg_angle is None else [_rounding_check(moment, asked)]),
         lambda: steps(spring, wish, results, sizing.elastic_modulus, _coil_steps(sizing, results)),
-        notes=(WINDING_UP,),
+        notes=(WINDING_UP, *life_notes(wish.cycles)),
         spring=spring,
         point=WorkingPoint(moment, wish.preload_moment),
         wish=Wish(
