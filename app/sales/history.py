@@ -7,6 +7,7 @@ from sqlalchemy import or_, select
 from sqlalchemy.orm import Session
 
 from app.sales.models import Change, Event, Quote, QuoteRequest
+from app.sales.money import VAT_LABELS
 from app.worksheet import N_
 
 CUSTOMER = "customer"
@@ -45,6 +46,7 @@ TERMS = {
     "validity_days": N_("Valid for"),
 }
 FIELD_LABELS = PERSONAL_FIELDS | TERMS | {"quantity": N_("Quantity"), "unit_price": N_("Unit price")}
+VALUE_LABELS = VAT_LABELS
 
 Snapshot = Mapping[tuple[str, int, str], str]
 """The values of a draft by field, line id and line name."""

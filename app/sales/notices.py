@@ -92,7 +92,6 @@ def announce_quote(session: Session, settings: Settings, quote: Quote, pdf: byte
         customer_url(quote, settings) or "",
         pdfs={file_name(quote): pdf},
     )
-    notice.to_webhook()
 
 
 def announce_answer(session: Session, settings: Settings, quote: Quote) -> None:
@@ -101,8 +100,8 @@ def announce_answer(session: Session, settings: Settings, quote: Quote) -> None:
     if quote.status == "accepted":
         subject = Text("Quote {number} was accepted", number=quote.label)
         notice.to_customer(subject, Text("Thank you for your order. We will contact you about delivery and payment."))
+        notice.to_webhook()
     notice.to_staff(subject, f"/staff/quotes/{quote.id}", quote.answer_remark)
-    notice.to_webhook()
 
 
 def _listed(lines: Sequence[PricedLine], language: Language) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from pydantic import BaseModel
 
+from app.calculators.springs.disc.models import DiscResults
 from app.calculators.springs.materials import MATERIALS
 from app.calculators.springs.spring import KIND_LABELS, Spring, SpringOutcome
 from app.calculators.springs.tolerances import DEFAULT_GRADE
@@ -48,15 +49,12 @@ def _design_wording(calculation: AnyCalculation, language: Language) -> Wording:
     if isinstance(outcome, SpringOutcome):
         spring = outcome.spring
         title = Text("{kind}, made to order", kind=Text(KIND_LABELS[spring.kind]))
-        summary = _summary(spring).render(language)
+        summary = _summary(spring)
         sheet = Specification(spring=spring, language=language, grade=getattr(inputs, "grade", DEFAULT_GRADE))
         figures = [[spoken(words, language) for words in fact] for fact in manufacturing_data(sheet)]
     else:
-        title = Text("Disc springs, as specified")
-        shown = outcome.results.fields()
-        headlines = {name: field for name, field in shown.items() if field.headline}
-        summary = ", ".join(" ".join(pair) for pair in _labelled(outcome.results, headlines, language))
-        figures = _labelled(outcome.results, shown, language)
+        title, summary = _discs(outcome.results)
+        figures = _labelled(outcome.results, outcome.results.fields(), language)
     # An advanced input at its default says nothing about this spring.
     asked = {
         name: field
@@ -65,11 +63,26 @@ def _design_wording(calculation: AnyCalculation, language: Language) -> Wording:
     }
     return {
         "title": title.render(language),
-        "summary": summary,
+        "summary": summary.render(language),
         "asked": _labelled(inputs, asked, language),
         "figures": figures,
         "warnings": _warnings(outcome.checks, language),
     }
+
+
+def _discs(stack: DiscResults) -> tuple[Text, Text]:
+    """The title says what one piece is: a quantity counts whole stacks."""
+    count = stack.packets * stack.discs_per_packet
+    summary = Text(
+        "Outside {outer}, inside {inner}, {thickness} thick, {height} high; packets: {packets} of {discs}",
+        outer=Amount(stack.outer_diameter, MILLIMETRE),
+        inner=Amount(stack.inner_diameter, MILLIMETRE),
+        thickness=Amount(stack.thickness, MILLIMETRE),
+        height=Amount(stack.free_height, MILLIMETRE),
+        packets=stack.packets,
+        discs=stack.discs_per_packet,
+    )
+    return Text("Stack of {count} disc springs", count=count) if count > 1 else Text("Disc spring"), summary
 
 
 def _warnings(checks: Sequence[Check], language: Language) -> list[str]:

@@ -1,5 +1,8 @@
 import re
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from threading import Thread
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
@@ -8,14 +11,17 @@ from playwright.sync_api import expect
 from tests.sales.support import DESIGN, PART, QUOTES, REQUESTS, answered, asking, draft, link, pdf_text, send
 from tests.servers import STAFF_EMAIL, STAFF_PASSWORD
 
-SHOP = "http://localhost:9"
-"""Another site than the service's 127.0.0.1. The browser never connects to it: the test supplies its one page."""
-
 on_sqlite = pytest.mark.parametrize("backend", ["sqlite"])
 
 
 def press(page, name):
     page.get_by_role("button", name=name).first.click()
+
+
+def access_key(page, letter):
+    """Alt and a letter. Playwright's own key press leaves out the text by which Chromium finds an access key."""
+    event = {"type": "keyDown", "modifiers": 1, "key": letter, "text": letter, "unmodifiedText": letter}
+    page.context.new_cdp_session(page).send("Input.dispatchKeyEvent", event)
 
 
 def ask_for_a_quote(page):
@@ -68,35 +74,52 @@ def test_the_whole_way_from_a_force_to_an_accepted_quote(browser, live_server, s
 def test_a_quote_on_the_telephone_needs_only_the_keyboard(staff_page):
     page, keys = staff_page, staff_page.keyboard
     page.goto("/staff")
-    keys.press("Alt+n")
+    access_key(page, "n")
     expect(page.get_by_label("Artikelnummer")).to_be_focused()
     keys.type(PART)
     keys.press("Tab")
     keys.type("100\n")
     expect(page.locator(".lines")).to_contain_text("61,25")
     expect(page.get_by_label("Artikelnummer")).to_be_focused()
-    keys.press("Alt+k")
+    access_key(page, "k")
     keys.type("Anna")
-    keys.press("Alt+v")
+    access_key(page, "v")
     expect(page.get_by_role("heading", level=1)).to_have_text(re.compile(r"Offerte \d{4}-0001"))
 
 
-@on_sqlite
-@pytest.mark.parametrize("setting_overrides", [{"embed_origins": [SHOP]}])
-def test_the_basket_works_in_another_sites_frame_that_gets_no_cookies(page, live_server, api):
-    calculator = f"{live_server}/{DESIGN['path']}?force=50&travel=10&embed=1"
-    shop = f'<iframe src="{calculator}" width="1100" height="650"></iframe>'
-    page.route(f"{SHOP}/", lambda route: route.fulfill(content_type="text/html", body=shop))
-    frame = page.frame_locator("iframe")
-    for total in ("1", "2"):
-        page.goto(SHOP)
-        press(frame, "Vraag een prijs voor deze veer")
-        expect(frame.get_by_label("Aantal: Drukveer op maat")).to_have_value(total)
-    page.reload()
-    frame.get_by_role("link", name="Winkelmand").first.click()
-    reference = ask_for_a_quote(frame)
-    assert page.context.cookies() == []
-    assert answered(api.get(f"{REQUESTS}/{reference}"))["lines"][0]["quantity"] == 2
+class TestInAnotherSitesFrame:
+    @pytest.fixture
+    def shop(self, tmp_path):
+        """Serves `tmp_path` as localhost, which to a browser is another site than the service's 127.0.0.1."""
+        with ThreadingHTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=tmp_path)) as server:
+            Thread(target=server.serve_forever, args=(0.01,)).start()
+            yield f"http://localhost:{server.server_port}"
+            server.shutdown()
+
+    @pytest.fixture
+    def setting_overrides(self, shop):
+        return {"embed_origins": [shop], "trusted_proxies": ["127.0.0.1"]}
+
+    @on_sqlite
+    @pytest.mark.parametrize(("scheme", "cookies"), [("https", 1), ("http", 0)])
+    def test_the_basket_works_with_a_cookie_or_without(self, page, live_server, api, shop, tmp_path, scheme, cookies):
+        calculator = f"{live_server}/{DESIGN['path']}?force=50&travel=10&embed=1"
+        (tmp_path / "index.html").write_text(f'<iframe src="{calculator}" width="1100" height="650"></iframe>')
+        page.set_extra_http_headers({"X-Forwarded-Proto": scheme})
+        frame = page.frame_locator("iframe")
+        page.goto(shop)
+        for total in ("1", "2"):
+            press(frame, "Vraag een prijs voor deze veer")
+            expect(frame.get_by_label("Aantal: Drukveer op maat")).to_have_value(total, timeout=20_000)
+            page.frames[1].wait_for_load_state()
+            frame.get_by_role("link", name="Een veer berekenen").click()
+            frame.locator("#question [name=force]").fill("50")
+            frame.locator("#question [name=travel]").fill("10")
+            press(frame, "Bereken veer")
+        frame.get_by_role("link", name="Winkelmand").first.click()
+        reference = ask_for_a_quote(frame)
+        assert len(page.context.cookies()) == cookies
+        assert answered(api.get(f"{REQUESTS}/{reference}"))["lines"][0]["quantity"] == 2
 
 
 @on_sqlite

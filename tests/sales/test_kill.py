@@ -9,7 +9,7 @@ from sqlalchemy import select
 from app.database import Base
 from app.outbox.models import Delivery
 from app.sales.models import Quote, QuoteCounter
-from tests.receivers import MailServer, WebhookReceiver
+from tests.receivers import MailServer
 from tests.sales.killing import send_and_die
 from tests.sales.support import QUOTES, REQUESTS, answered, asking, read
 from tests.servers import server_process
@@ -26,9 +26,7 @@ def test_sending_leaves_the_old_state_or_the_new(api, settings, database):
     """A process is killed after each write in turn, until one lives to commit."""
     reference = answered(api.post(REQUESTS, json=asking()), 201)["reference"]
     quote = answered(api.post(QUOTES, json={"request_reference": reference}), 201)
-    with_outbox = type(settings)(
-        database_url=settings.database_url, **MailServer().settings, **WebhookReceiver().settings
-    )
+    with_outbox = type(settings)(database_url=settings.database_url, **MailServer().settings)
     processes = multiprocessing.get_context("forkserver")
     processes.set_forkserver_preload([send_and_die.__module__])
 
@@ -52,4 +50,4 @@ def test_sending_leaves_the_old_state_or_the_new(api, settings, database):
     with database.reading() as session:
         assert session.scalars(select(QuoteCounter.last)).all() == [1]
         assert session.scalar(select(Quote.pdf)).startswith(b"%PDF")
-        assert sorted(session.scalars(select(Delivery.channel))) == ["mail", "webhook"]
+        assert session.scalars(select(Delivery.event)).all() == ["quote.sent"]
