@@ -3,11 +3,13 @@
 from math import radians, sin
 from typing import Annotated
 
-from app.calculators.blocks.forces import both_units, carries, carry_over, force_field
+from app.calculators.blocks.forces import both_units, carries, force_field
+from app.calculators.blocks.hook.calculator import hook_link
 from app.calculators.blocks.publication import BOS, NO_CERTIFICATE, USE, USES, usual_factor
 from app.calculators.blocks.rope import SAFETY_FACTOR, factor_check
 from app.calculators.blocks.working import Working
-from app.worksheet import N_, Calculator, Flag, Inputs, Number, Outcome, Results, Shown, Table, Text
+from app.worksheet import N_, Calculator, Check, Flag, Inputs, Number, Outcome, Results, Shown, Table, Text
+from app.worksheet.checks import SLACK
 from app.worksheet.units import DEGREE, NEWTON, PLAIN
 
 PROOF_FACTOR = 2
@@ -92,13 +94,16 @@ def calculate(given: BlockLoadInputs) -> Outcome[BlockLoadResults]:
     if given.suspension_breaking_load is not None:
         allowed, remedy = given.suspension_breaking_load / safety, Text("Take a stronger block or shackle.")
         checks.append(carries("suspension", N_("Strength of the suspension"), load, allowed, remedy))
+        if load <= allowed and given.suspension_breaking_load * SLACK < strength:
+            message = Text("Your suspension holds this load, but it may break before the rope does.")
+            checks.append(Check("rope_first", N_("Breaking load of the rope"), "warn", message))
     return Outcome(
         work.results(),
         checks,
         work.steps,
         verdict=Text(
-            "The block carries {load}. With a safety factor of {factor}, it and its suspension must not break "
-            "below {strength}.",
+            "The block carries {load}. It and its suspension must not break below {strength}: "
+            "a safety factor of at least {factor}.",
             load=both_units(load),
             factor=safety,
             strength=both_units(strength),
@@ -111,7 +116,7 @@ def calculate(given: BlockLoadInputs) -> Outcome[BlockLoadResults]:
             NO_CERTIFICATE,
         ],
         tables=[_by_angle(given, becket)],
-        links=carry_over(Text("Choose a hook for this load"), "blocks/hook", "load", load),
+        links=hook_link(Text("Choose a hook for this load"), load, given.use),
     )
 
 

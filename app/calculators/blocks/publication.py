@@ -24,15 +24,22 @@ class Use(NamedTuple):
 
 # Bos, "Veiligheidsfactor". For people he gives 8 to 10.
 USES = {
-    "pulling": Use(N_("Pulling, as a sheet does (factor 3)"), 3),
-    "hoisting": Use(N_("Hoisting, as a halyard does (factor 5)"), 5),
-    "people": Use(N_("Carrying people, as in a bosun's chair (factor 10)"), 10),
+    "pulling": Use(N_("Sheet (factor 3)"), 3),
+    "hoisting": Use(N_("Hoisting (factor 5)"), 5),
+    "people": Use(N_("People (factor 10)"), 10),
     "lift": Use(N_("A lift (factor 12)"), 12),
 }
-USE = Choice(N_("Used for"), {name: use.label for name, use in USES.items()})
+USE = Choice(
+    N_("Used for"),
+    {name: use.label for name, use in USES.items()},
+    help=N_("A halyard counts as hoisting, a bosun's chair as people."),
+)
 
 JOLT_MARGIN = USES["pulling"].factor / OPENING_OVER_YIELD
 """The margin to yield that gives a steel fitting the safety factor of a sheet against giving way."""
+
+YIELD_MARGINS = {"pulling": JOLT_MARGIN, "hoisting": 3.4}
+"""Likewise for hoisting: 5/1.5, rounded up. People hang from certified gear only."""
 
 NO_CERTIFICATE = Text(
     "A calculation is no certificate. Gear for lifting must be proof-loaded and inspected; never stand under a load."

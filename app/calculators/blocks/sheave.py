@@ -45,8 +45,8 @@ class RopeKind(NamedTuple):
 
 # The tread for a linear core is Gleistein's advice for Cubsheet. Wire takes a groove radius of 0.535·d.
 ROPE_KINDS = {
-    "fibre": RopeKind(N_("Ordinary laid or braided rope"), 6, 1.09, 1 / 3, 1.16),
-    "linear-core": RopeKind(N_("Rope with a straight (linear) core"), 8, 1.2, 1 / 3, 1.4),
+    "fibre": RopeKind(N_("Ordinary rope"), 6, 1.09, 1 / 3, 1.16),
+    "linear-core": RopeKind(N_("With a linear core"), 8, 1.2, 1 / 3, 1.4),
     "wire": RopeKind(N_("Wire rope"), 20, 1.07, 1.5, None),
 }
 
@@ -95,8 +95,8 @@ class SheaveInputs(Inputs):
 class SheaveResults(Results):
     sheave_diameter: Annotated[float, Shown(MILLIMETRE, N_("Outer diameter of the sheave"), "D", headline=True)]
     thickness: Annotated[float, Shown(MILLIMETRE, N_("Least thickness of the sheave"), "b", headline=True)]
-    groove_capacity: Annotated[float, Shown(NEWTON, N_("Block load that the groove can carry"), "Qg", headline=True)]
-    tread_diameter: Annotated[float, Shown(MILLIMETRE, N_("Diameter at the bottom of the groove"), "Dt")]
+    groove_capacity: Annotated[float, Shown(NEWTON, N_("Block load that the groove can carry"), "Qg")]
+    tread_diameter: Annotated[float, Shown(MILLIMETRE, N_("Diameter at the bottom of the groove"), "Dt", headline=True)]
     groove_diameter: Annotated[float, Shown(MILLIMETRE, N_("Diameter of the groove's curve"), "dg")]
     groove_depth: Annotated[float, Shown(MILLIMETRE, N_("Depth of the groove"), "h", digits=3)]
     groove_opening: Annotated[float | None, Shown(DEGREE, N_("Opening of the groove"), "β")] = None

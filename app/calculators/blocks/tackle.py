@@ -4,6 +4,7 @@ from typing import Annotated, NamedTuple
 
 from app.calculators.blocks.forces import both_units, carries, carry_over, force_field, kilograms
 from app.calculators.blocks.hauling import HAULING, STANCES, people_needed
+from app.calculators.blocks.hook.calculator import hook_link
 from app.calculators.blocks.publication import BOS, NO_CERTIFICATE
 from app.calculators.blocks.working import Working
 from app.worksheet import (
@@ -83,7 +84,7 @@ class TackleResults(Results):
     line_force: Annotated[float, Shown(NEWTON, N_("Pull on the line"), "F", headline=True)]
     ratio: Annotated[float, Shown(PLAIN, N_("Purchase after friction"), "i", headline=True, digits=3)]
     efficiency: Annotated[float, Shown(FRACTION, N_("Efficiency of the tackle"), "η", digits=2)]
-    people: Annotated[int, Shown(PLAIN, N_("People needed to haul"), "m")]
+    people: Annotated[int, Shown(PLAIN, N_("People needed to haul"), "m", headline=True)]
     fixed_block_load: Annotated[float, Shown(NEWTON, N_("Load on the fixed block"), "Qf")]
 
 
@@ -133,7 +134,7 @@ def calculate(given: TackleInputs) -> Outcome[TackleResults]:
         tables=[_neighbours(given, parts), _gains()],
         links=[
             *carry_over(Text("Choose a rope for this pull"), "blocks/rope", "line_force", line_force),
-            *carry_over(Text("Choose a hook for the fixed block"), "blocks/hook", "load", given.load + line_force),
+            *hook_link(Text("Choose a hook for the fixed block"), given.load + line_force),
         ],
     )
 

@@ -34,6 +34,17 @@ def test_a_shackle_is_held_against_the_strength_needed(breaking_load, status):
     assert run("blocks/block-load", line_force=1000, suspension_breaking_load=breaking_load).status == status
 
 
+def test_a_shackle_that_holds_the_load_but_not_the_rope_warns():
+    outcome = run("blocks/block-load", line_force=1000, rope_breaking_load=30_000, suspension_breaking_load=20_000)
+    assert (check(outcome, "suspension").status, outcome.status) == ("pass", "warn")
+
+
+@pytest.mark.parametrize(("use", "margins"), [("pulling", [2]), ("hoisting", [3.4]), ("people", []), ("lift", [])])
+def test_the_link_to_a_hook_takes_the_margin_of_the_use_along_and_is_not_offered_for_people(use, margins):
+    links = run("blocks/block-load", line_force=1000, use=use).links
+    assert [run(link.path, **link.inputs).results.yield_margin for link in links] == margins
+
+
 def test_a_factor_below_that_of_the_use_warns():
     statuses = [
         check(run("blocks/block-load", line_force=1000, use=use, safety_factor=4), "safety_factor").status

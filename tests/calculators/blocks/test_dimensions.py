@@ -61,6 +61,12 @@ def test_the_axle_of_the_six_inch_block_carries_340_kg():
     assert check(outcome, "strength").status == "fail"
 
 
+@pytest.mark.parametrize(("load", "status"), [("230 kg", "pass"), ("232 kg", "warn")])
+def test_a_load_with_less_than_twice_its_margin_to_yield_warns(load, status):
+    # 340 kg at 147 N/mm² is 231 kg at 100 N/mm².
+    assert run("blocks/dimensions", rope_diameter=14, load=load).status == status
+
+
 def test_a_sheave_that_comes_out_small_warns_and_offers_a_longer_block():
     outcome = run("blocks/dimensions", rope_diameter=10)
     assert check(outcome, "sheave_ratio").status == "warn"

@@ -2,14 +2,18 @@
 
 from app.calculators.blocks.dimensions.fields import DimensionsInputs, DimensionsResults
 from app.calculators.blocks.dimensions.sizes import SheetWorking, work_out
-from app.calculators.blocks.forces import both_units, carries, carry_over
+from app.calculators.blocks.forces import both_units, carries
 from app.calculators.blocks.frame.axle import section_modulus
 from app.calculators.blocks.frame.fields import ALLOWED_PRESSURE, ALLOWED_STRESS
+from app.calculators.blocks.hook.calculator import hook_link, margin_check
 from app.calculators.blocks.publication import BOS, NO_CERTIFICATE, YIELD_STRENGTH
 from app.calculators.blocks.sheave import ROPE_KINDS, ratio_check
 from app.calculators.blocks.working import Working
 from app.worksheet import N_, Amount, Calculator, Departure, Link, Outcome, Text
 from app.worksheet.units import MILLIMETRE, PLAIN
+
+_MARGIN = YIELD_STRENGTH / ALLOWED_STRESS
+"""To yield, at the working load."""
 
 
 def calculate(given: DimensionsInputs) -> Outcome[DimensionsResults]:
@@ -22,7 +26,8 @@ def calculate(given: DimensionsInputs) -> Outcome[DimensionsResults]:
     if given.load is not None:
         remedy = Text("Take a block for a thicker rope, or one with inner straps.")
         checks.append(carries("strength", N_("Strength of axle and strap"), given.load, working_load, remedy))
-    links = carry_over(Text("Choose a hook for this load"), "blocks/hook", "load", given.load or working_load)
+        checks.append(margin_check(_MARGIN * working_load / given.load))
+    links = hook_link(Text("Choose a hook for this load"), given.load or working_load)
     if checks[0].status != "pass":
         longer = given.model_dump(exclude_defaults=True) | {"extra_inches": given.extra_inches + 1}
         links.insert(0, Link(Text("Make the block an inch longer"), "blocks/dimensions", longer))
@@ -40,7 +45,7 @@ def calculate(given: DimensionsInputs) -> Outcome[DimensionsResults]:
             Text(
                 "The working load leaves a margin of {margin} to yield in ordinary steel, for a steady pull only. "
                 "The axle is taken to rest on the strap alone. The rope can be far stronger than this block.",
-                margin=Amount(YIELD_STRENGTH / ALLOWED_STRESS, PLAIN, 3),
+                margin=Amount(_MARGIN, PLAIN, 3),
             ),
             Text("The hook, the becket and the welds are not on this sheet. Check the hook and the bearing apart."),
             NO_CERTIFICATE,

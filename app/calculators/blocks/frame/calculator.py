@@ -2,10 +2,10 @@
 
 from math import pi
 
-from app.calculators.blocks.forces import both_units, carry_over
+from app.calculators.blocks.forces import both_units
 from app.calculators.blocks.frame.axle import MIN_STRAP_FACTOR, Axle, section_modulus
 from app.calculators.blocks.frame.fields import FrameInputs, FrameResults
-from app.calculators.blocks.hook.calculator import margin_check
+from app.calculators.blocks.hook.calculator import hook_link, margin_check
 from app.calculators.blocks.publication import BOS, NO_CERTIFICATE
 from app.calculators.blocks.working import Working
 from app.worksheet import N_, Amount, Calculator, Check, Departure, Outcome, Text, at_most, refuse
@@ -61,7 +61,7 @@ def calculate(given: FrameInputs) -> Outcome[FrameResults]:
             ),
             NO_CERTIFICATE,
         ],
-        links=carry_over(Text("Choose a hook for this load"), "blocks/hook", "load", given.load),
+        links=hook_link(Text("Choose a hook for this load"), given.load),
     )
 
 

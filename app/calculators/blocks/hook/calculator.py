@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 
-from app.calculators.blocks.forces import both_units, carries
+from app.calculators.blocks.forces import both_units, carries, carry_over
 from app.calculators.blocks.hook.fields import MAX_BAR, MIN_BAR, HookInputs, HookResults
 from app.calculators.blocks.hook.section import (
     CURVED_BEAM_STRESS,
@@ -12,9 +12,22 @@ from app.calculators.blocks.hook.section import (
     forged_section,
     round_section,
 )
-from app.calculators.blocks.publication import BOS, JOLT_MARGIN, NO_CERTIFICATE, OPENING_OVER_YIELD, USES
+from app.calculators.blocks.publication import BOS, JOLT_MARGIN, NO_CERTIFICATE, USES, YIELD_MARGINS
 from app.calculators.blocks.working import Working, round_up
-from app.worksheet import N_, Amount, Calculator, Check, Departure, Outcome, Shown, Table, Text, at_least, no_solution
+from app.worksheet import (
+    N_,
+    Amount,
+    Calculator,
+    Check,
+    Departure,
+    Link,
+    Outcome,
+    Shown,
+    Table,
+    Text,
+    at_least,
+    no_solution,
+)
 from app.worksheet.units import MILLIMETRE, NEWTON, PLAIN, STRESS, Unit
 
 RADIUS_OVER_BAR = 15 / 18
@@ -23,10 +36,10 @@ RADIUS_OVER_BAR = 15 / 18
 ROUNDED_CORNERS = 0.9
 """What is left of a forged section with its corners rounded (Bos, on the flat hook)."""
 
-MARGINS = {"steady": 4 / 3, "pulling": JOLT_MARGIN, "hoisting": USES["hoisting"].factor / OPENING_OVER_YIELD}
-"""Margins to yield: Bos's 75% of yield, and his safety factors held against the load that opens a hook."""
+STEADY_MARGIN = 4 / 3
+"""Bos allows 75% of the yield strength."""
 
-_USE_LABELS = {"steady": N_("A steady pull without jolts")} | {use: USES[use].label for use in ("pulling", "hoisting")}
+_USE_LABELS = {"steady": N_("A steady pull without jolts")} | {use: USES[use].label for use in YIELD_MARGINS}
 _PER_NEWTON = Unit("/mm²", STRESS.kind)
 
 
@@ -62,12 +75,19 @@ def calculate(given: HookInputs) -> Outcome[HookResults]:
             Text("The load must hang in the bottom of the bend. The shank, eye and weld are not checked."),
             NO_CERTIFICATE,
         ],
-        tables=[_by_use(yield_load)],
+        tables=[_by_use(given, yield_load)],
     )
 
 
+def hook_link(text: Text, load: float, use: str = "pulling") -> list[Link]:
+    """To the bar that this load needs, with the margin of its use; none for a use that takes a certified hook."""
+    if use not in YIELD_MARGINS:
+        return []
+    return carry_over(text, HOOK.path, "load", load, yield_margin=YIELD_MARGINS[use])
+
+
 def margin_check(margin: float) -> Check:
-    steady_only = N_("A margin of {margin} to yield is too little for jolts or lifting. Raise it to {limit} or more.")
+    steady_only = N_("A margin of {margin} to yield is too little for jolts. A sheet takes {limit}, hoisting 3.4.")
     yielding = N_("The margin to yield is {margin}: the steel bends for good under this load.")
     return at_least(
         "yield_margin",
@@ -126,7 +146,9 @@ def _thinnest_bar(given: HookInputs) -> int:
     return bars[first]
 
 
-def _by_use(yield_load: float) -> Table:
+def _by_use(given: HookInputs, yield_load: float) -> Table:
+    margins = {"steady": STEADY_MARGIN} | YIELD_MARGINS
+    others = given.model_dump(exclude_defaults=True)
     columns = {
         "use": Shown(PLAIN, N_("Used for"), options=_USE_LABELS),
         "yield_margin": Shown(PLAIN, N_("Margin to yield"), digits=3),
@@ -136,7 +158,11 @@ def _by_use(yield_load: float) -> Table:
         "uses",
         Text("What this hook may carry in each use"),
         columns,
-        [{"use": use, "yield_margin": margin, "working_load": yield_load / margin} for use, margin in MARGINS.items()],
+        [{"use": use, "yield_margin": margin, "working_load": yield_load / margin} for use, margin in margins.items()],
+        links=[
+            Link(Text("Take this one"), HOOK.path, others | {"yield_margin": round(margin, 2)})
+            for margin in margins.values()
+        ],
     )
 
 
