@@ -57,7 +57,7 @@ def calculate(given: HookInputs) -> Outcome[HookResults]:
     if given.load is not None:
         work.given(Q=given.load)
         work.result("stress", "Re·Q/Qy", given.yield_strength * given.load / yield_load)
-        remedy = Text("Take a thicker bar, or forge it to a trapezoid.")
+        remedy = Text("Take a hook from a thicker bar.")
         checks.append(carries("strength", N_("Strength of the hook"), given.load, working_load, remedy))
     checks.append(margin_check(yield_load / given.load if given.load else margin))
     return Outcome(

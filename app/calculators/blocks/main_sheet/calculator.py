@@ -1,5 +1,6 @@
 """The guided page for a skipper: the tackle, whether it can be hauled, and the weakest link of the set."""
 
+from dataclasses import replace
 from math import sqrt
 
 from app.calculators.blocks.forces import both_units, kilograms
@@ -24,6 +25,8 @@ from app.worksheet import (
 )
 from app.worksheet.checks import SLACK
 from app.worksheet.units import FRACTION, NEWTON, PLAIN, SPEED
+
+_OF_LINK = "{link} · {step}"
 
 
 def calculate(given: MainSheetInputs) -> Outcome[MainSheetResults]:
@@ -51,8 +54,12 @@ def calculate(given: MainSheetInputs) -> Outcome[MainSheetResults]:
     )
 
     def steps() -> list[Step]:
-        outcomes = [wind, tackle, *(member.outcome for member in chain.values())]
-        return [*(step for outcome in outcomes for step in outcome.worked_steps()), *work.steps()]
+        of_links = [
+            replace(step, title=Text(_OF_LINK, link=Text(LINKS[name]), step=_as_text(step.title)))
+            for name, member in chain.items()
+            for step in member.outcome.worked_steps()
+        ]
+        return [*wind.worked_steps(), *tackle.worked_steps(), *of_links, *work.steps()]
 
     return Outcome(
         results,
@@ -69,6 +76,10 @@ def calculate(given: MainSheetInputs) -> Outcome[MainSheetResults]:
             )
         ],
     )
+
+
+def _as_text(title: str | Text) -> Text:
+    return Text(title) if isinstance(title, str) else title
 
 
 def _tackle_inputs(given: MainSheetInputs, sheet_force: float, crew_pull: float) -> TackleInputs:
@@ -126,7 +137,10 @@ def _notes(given: MainSheetInputs, tackle: TackleResults) -> list[Text]:
             "working load of at least {load} is smaller and cannot jump off.",
             load=kilograms(tackle.fixed_block_load),
         ),
-        Text("The frame is worked out for three sheaves, with a strap on either side of each."),
+        Text(
+            "The frame is worked out for three sheaves, each close between two straps. "
+            "A block with only an outer strap carries far less."
+        ),
         NO_CERTIFICATE,
     ]
 

@@ -28,7 +28,7 @@ _REMEDIES = {
     "rope": Text("Take a thicker or stronger rope."),
     "sheave": Text("Take a larger sheave or a harder material."),
     "bearing": TAKE_LARGER,
-    "hook": Text("Take a thicker bar, or forge it to a trapezoid."),
+    "hook": Text("Take a hook from a thicker bar."),
     "frame": Text("Open its calculation to see which part must be stronger."),
 }
 

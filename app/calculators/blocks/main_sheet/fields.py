@@ -58,7 +58,8 @@ class MainSheetInputs(SheetLoadInputs):
         str, Choice(N_("Bearings of the sheaves"), {name: BEARINGS[name].label for name in BUSH_OF_BEARING})
     ] = "low-friction"
     sheave_material: Annotated[str, replace(SHEAVE_MATERIAL, advanced=True)] = "tufnol"
-    hook_shape: Annotated[str, Choice(N_("Section of the hook"), SHAPES, advanced=True)] = "trapezoid"
+    # The weakest shape, so that a hook on board is not overrated by a skipper who gives only its bar.
+    hook_shape: Annotated[str, Choice(N_("Section of the hook"), SHAPES, advanced=True)] = "round"
     yield_margin: Annotated[
         float,
         Number(
