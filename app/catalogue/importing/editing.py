@@ -24,7 +24,7 @@ def typed_price(typed: str, language: Language) -> Decimal:
     amount = read_number(typed.strip().removeprefix("€"), MONEY, language)
     price = as_euros(amount)
     if float(price) != amount:
-        raise refuse("price", "out_of_range", Text("A price has at most {count} decimals.", count=PRICE_PLACES))
+        raise refuse(None, "out_of_range", Text("A price has at most {count} decimals.", count=PRICE_PLACES))
     return price
 
 

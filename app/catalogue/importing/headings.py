@@ -52,13 +52,15 @@ _NAMES = {
     if name
 }
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
-_BEFORE_A_UNIT = re.compile(r"\s*[/,:]\s*|[\s_]+in[\s_]+|[\s_]+")
+_BEFORE_A_UNIT = re.compile(r"\s*[/,:]\s*|[\s_]+in[\s_]+|[\s_]+|(?=mm$)")
 _FILLERS = re.compile(
     r"\b(approx|ca|nom|nominal|netto|net|(excl?|ex|exkl|zzgl|ohne) (btw|vat|mwst)|(per|pro|je) (stuk|stuck|piece|unit)"
     r"|each)\b"
 )
 _OTHER_FIGURE = re.compile(r"±|\+/?-|\btol|dyn", re.IGNORECASE)
-_QUANTITY = re.compile(r"(?:price|prijs|preis|staffel)(?: from| vanaf| ab| bij)? ([0-9]{1,7})(?: stuks?| stuck| pcs)?")
+_QUANTITY = re.compile(
+    r"(?:price|prijs|preis|staffel)(?: from| vanaf| ab| bij)? ([0-9]{1,7})(?: stuks?| stuck| stk?| pcs)?"
+)
 _FROM = re.compile(r"from|vanaf|\bab\b|\bbij\b|[+≥>]|staffel", re.IGNORECASE)
 # The same sign for another figure, told apart by its unit: Alcomex writes Fn for the force and fn for the travel.
 _BY_UNIT = {"rate": "torsion_rate", "max_force": "max_travel", "max_travel": "max_angle"}
@@ -106,7 +108,8 @@ def _ways_to_split(first: str, inside: list[str]) -> Iterator[tuple[str, str, li
         # (Dm) is a symbol before it is a decimetre.
         if piece == "-" or (is_unit(piece) and piece not in ("Dm", "Mn", "DM")):
             yield first, piece.strip("-"), inside[:index] + inside[index + 1 :]
-    for gap in _BEFORE_A_UNIT.finditer(first):
+    # D_m is a mean diameter, not a diameter in metres.
+    for gap in () if _known(_name(first)) else _BEFORE_A_UNIT.finditer(first):
         unit = first[gap.end() :].replace("_per_", "/").replace(" per ", "/")
         for spelling in (unit, unit.replace("_", "/")):
             if is_unit(spelling) and spelling.lower() not in ("dm", "mn", "t"):
@@ -150,6 +153,9 @@ def _combine(name: str, remarks: list[str], explanations: list[str]) -> Reading 
         readings = readings + [reading for group in found for reading in group]
     explained = [reading for text in explanations for reading in _look_up(text)]
     best = max(readings + explained, key=lambda reading: reading.claim)
+    others = [reading for reading in readings if reading.field is not best.field]
+    if best.claim == Claim.SYMBOL and any(each.claim or each.field.unit is not best.field.unit for each in others):
+        return None
     # "Lf [mm] Freie Länge" stays loose, and so gives way to the L0 that Gutekunst has beside it.
     claims = [reading.claim for reading in readings if reading.field is best.field]
     return best._replace(claim=max(claims, default=Claim.LOOSE))

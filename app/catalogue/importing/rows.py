@@ -89,7 +89,7 @@ class Rows:
         elif len(filled) == 1 and _SENTENCE.match(first[:200]):
             self._section_kind = terms.kind_in_title(first) or self._section_kind
             self._title_material = terms.material_in_title(first) or self._title_material
-        elif not (_TOTAL.fullmatch(first) and (part_number == first or not any(map(str.isalpha, part_number)))):
+        elif not _TOTAL.fullmatch(part_number or first):
             return False
         message = Text("The row is skipped: it looks like a remark or a total, not a part.")
         self._report.warnings.add(Remark(self._table.sheet.name, number, first[:80], "", message))

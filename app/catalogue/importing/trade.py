@@ -21,20 +21,20 @@ _SMALLEST_AMOUNT = Decimal(1).scaleb(-PRICE_PLACES)
 _BREAK = re.compile(r"([0-9]{1,10})\+? ?[=:] ?(?:€ ?)?([0-9.,]*[0-9])(?:[;,|]? ?)")
 
 
-def as_euros(amount: float, field: str = "price") -> Decimal:
+def as_euros(amount: float) -> Decimal:
     """A spreadsheet's computed price has many decimals; half of the last one kept goes up.
 
     >>> as_euros(1.1 * 1.1), as_euros(0.08745)
     (Decimal('1.21'), Decimal('0.0875'))
     """
     if not float(_SMALLEST_AMOUNT) <= amount <= MAX_PRICE:
-        raise refuse(field, "out_of_range", Text("Give a price above 0 and at most {most}.", most=MAX_PRICE))
+        raise refuse(None, "out_of_range", Text("Give a price above 0 and at most {most}.", most=MAX_PRICE))
     return as_price(Decimal(repr(amount)).quantize(_SMALLEST_AMOUNT, ROUND_HALF_UP))
 
 
-def as_count(amount: float, field: str = "stock_quantity") -> int:
+def as_count(amount: float) -> int:
     if not 0 <= amount <= MAX_QUANTITY or amount != int(amount):
-        raise refuse(field, "out_of_range", Text("Give a whole number from 0 to {most}.", most=MAX_QUANTITY))
+        raise refuse(None, "out_of_range", Text("Give a whole number from 0 to {most}.", most=MAX_QUANTITY))
     return int(amount)
 
 
@@ -47,7 +47,7 @@ def read_breaks(text: str, decimal_sign: str | None) -> list[PriceBreak]:
         message = Text("“{typed}” is no list of quantity breaks; write 10=0.85 100=0.60.", typed=printable(text))
         raise refuse("price_breaks", "not_a_number", message)
     return [
-        PriceBreak(int(quantity), as_euros(read_cell(price, MONEY, 1, decimal_sign) or 0, "price_breaks"))
+        PriceBreak(int(quantity), as_euros(read_cell(price, MONEY, 1, decimal_sign) or 0))
         for quantity, price in _BREAK.findall(text)
     ]
 

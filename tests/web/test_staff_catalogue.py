@@ -1,0 +1,151 @@
+import os
+import re
+from decimal import Decimal
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from fastapi.testclient import TestClient
+from playwright.sync_api import expect
+from sqlalchemy import func, select
+
+from app.catalogue.importing import limits, uploads
+from app.catalogue.importing.apart import BrokenOffError, run_apart
+from app.catalogue.importing.editing import edit_parts
+from app.catalogue.models import CatalogueUpload
+from app.main import create_app
+from tests.catalogue.importing.lists import CLEAN, load, loaded, stored
+
+PAGE = "/staff/catalogue"
+
+
+@pytest.fixture
+def database_contents():
+    return "empty"
+
+
+def upload(client, content, name="list.csv"):
+    return client.post(f"{PAGE}/uploads?lang=en", files={"file": (name, content)})
+
+
+def inputs(response):
+    return dict(re.findall(r'<input(?! type="checkbox")[^>]* name="([^"]+)" value="([^"]*)"', response.text))
+
+
+def waiting(database):
+    with database.reading() as session:
+        return session.scalar(select(func.count()).select_from(CatalogueUpload))
+
+
+def test_another_worker_can_confirm_an_upload_once(staff_client, settings, database):
+    preview = upload(staff_client, CLEAN.replace("A-2", "<b>2"), "<i>list.csv")
+    assert (stored(database), "<b>2" in preview.text, "<i>" in preview.text) == ({}, False, False)
+    with TestClient(create_app(settings), cookies=staff_client.cookies) as other:
+        done = other.post(preview.url, data=inputs(preview) | {"action": "confirm"})
+        assert "3 added, 0 changed, 0 retired" in done.text
+        assert other.get("/api/v1/parts").json()["total"] == 3
+        assert other.post(preview.url, data=inputs(preview) | {"action": "confirm"}).status_code == 404
+
+
+def test_a_choice_that_was_not_previewed_is_not_carried_out(staff_client, database):
+    before = loaded(database, CLEAN)
+    preview = upload(staff_client, "nr,d,Dm,L0,nw\nX,2,20,80,8")
+    again = staff_client.post(preview.url, data=inputs(preview) | {"action": "confirm", "replace": "true"})
+    assert ("Nothing was imported" in again.text, "Parts to retire (3)" in again.text) == (True, True)
+    staff_client.post(preview.url, data={"action": "discard"})
+    assert (stored(database), waiting(database)) == (before, 0)
+
+
+def test_an_upload_needs_a_file_within_the_limit(staff_client, database, monkeypatch):
+    assert "Choose a file" in staff_client.post(f"{PAGE}/uploads?lang=en").text
+    monkeypatch.setattr(limits, "MAX_FILE_SIZE", 10)
+    assert (upload(staff_client, CLEAN).status_code, waiting(database)) == (413, 0)
+
+
+def test_forgotten_uploads_do_not_pile_up(database):
+    for _ in range(uploads.MAX_WAITING + 2):
+        uploads.store_upload(database, "list.csv", b"x")
+    assert waiting(database) == uploads.MAX_WAITING
+
+
+def process_id(database):
+    return os.getpid()
+
+
+def die(database):
+    os._exit(1)
+
+
+def test_long_work_runs_in_another_process_whose_end_is_noticed(settings):
+    assert run_apart(settings.database_url, process_id) != os.getpid()
+    with pytest.raises(BrokenOffError):
+        run_apart(settings.database_url, die)
+
+
+@pytest.mark.parametrize("extension", ["csv", "xlsx"])
+def test_the_download_is_an_export(staff_client, database, extension):
+    loaded(database, CLEAN)
+    assert load(database, staff_client.get(f"{PAGE}/export.{extension}").content).unchanged == 3
+
+
+def test_saving_a_price_keeps_a_stock_that_changed_meanwhile(staff_client, database):
+    loaded(database, CLEAN)
+    form = staff_client.get(f"{PAGE}/parts/a 3/x")
+    edit_parts(database, [("A 3/x", {"stock_quantity": 9})])
+    staff_client.post(form.url, data=inputs(form) | {"price": "2,125", "quantity_1": "1 000", "price_1": "€ 1,5"})
+    part = stored(database)["A 3/x"]
+    assert (part.price, part.price_breaks, part.stock_quantity) == (Decimal("2.125"), ((1000, Decimal("1.5")),), 9)
+
+
+@pytest.mark.parametrize(
+    ("typed", "message"),
+    [
+        ({"price": "1,500"}, "two ways"),
+        ({"stock_quantity": "2.5"}, "whole number"),
+        ({"quantity_0": "10"}, "Fill in both"),
+        ({"quantity_0": "10", "price_0": "13"}, "higher price"),
+    ],
+)
+def test_a_wrong_edit_is_explained_and_what_was_typed_stays(staff_client, database, typed, message):
+    before = loaded(database, CLEAN)
+    form = staff_client.get(f"{PAGE}/parts/A-2?lang=en")
+    answer = staff_client.post(form.url, data=inputs(form) | typed)
+    assert (answer.status_code, message in answer.text, stored(database)) == (422, True, before)
+    assert typed.items() <= inputs(answer).items()
+
+
+def test_a_search_takes_its_text_literally(staff_client, database):
+    loaded(database, CLEAN)
+    found = {
+        q: len(re.findall(f"{PAGE}/parts/", staff_client.get(PAGE, params={"q": q}).text)) for q in ("", "a", "%", "_")
+    }
+    assert found == {"": 3, "a": 2, "%": 0, "_": 0}
+
+
+@pytest.mark.parametrize("backend", ["sqlite"])
+def test_staff_correct_a_column_confirm_and_edit_a_price_on_a_phone(staff_page, database):
+    def assert_accessible():
+        assert [violation["id"] for violation in Axe().run(page).response["violations"]] == []
+        assert page.evaluate("document.documentElement.scrollWidth") <= 375
+
+    page = staff_page
+    page.set_viewport_size({"width": 375, "height": 700})
+    page.goto(PAGE)
+    content = CLEAN.replace("d (mm)", "Dikte (mm)") + "B,hout,1,10,40,3,30,,"
+    page.set_input_files("#file", {"name": "lijst.csv", "mimeType": "text/csv", "buffer": content.encode()})
+    page.get_by_role("button", name="Uploaden en controleren").click()
+    expect(page.get_by_role("alert")).to_contain_text("geen kolom gevonden", timeout=20_000)
+    page.get_by_label("“Dikte (mm)” inlezen als").select_option("wire_diameter")
+    page.get_by_label("Eenheid van “Dikte (mm)”").press("Enter")
+    page.get_by_label("Importeren zonder de foute rijen").check()
+    assert_accessible()
+    page.get_by_role("button", name="Import bevestigen").click()
+    expect(page.get_by_role("status")).to_contain_text("3 toegevoegd", timeout=20_000)
+    assert_accessible()
+    page.get_by_role("searchbox").fill("a-")
+    expect(page.locator("#parts tbody tr")).to_have_count(1, timeout=20_000)
+    page.get_by_role("link", name="A-2").click()
+    page.locator("#price").fill("13,95")
+    assert_accessible()
+    page.keyboard.press("Enter")
+    expect(page.locator("#parts")).to_contain_text("13,95", timeout=20_000)
+    assert stored(database)["A-2"].wire_diameter == 8
