@@ -46,7 +46,13 @@ def in_a_process(*arguments, program=("-m", "app"), **environment):
 
 
 @pytest.mark.parametrize("database_contents", ["blank"])
-def test_a_database_that_was_never_served_is_migrated_and_replace_retires_the_starter_range(veerkracht, database):
+def test_a_database_that_was_never_served_is_migrated_first(veerkracht, database):
+    assert veerkracht("import", "list.csv").exit_code == 0
+    assert set(stored(database)) == {"00120", "A-2", "A 3/x"}
+
+
+@pytest.mark.parametrize("database_contents", ["starter"])
+def test_replace_retires_the_starter_range_of_that_kind(veerkracht, database):
     result = veerkracht("import", "list.csv", "--replace")
     assert (result.exit_code, "3 added" in result.stdout) == (0, True)
     on_sale = [part for part in stored(database).values() if not part.retired]

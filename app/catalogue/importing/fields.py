@@ -91,7 +91,7 @@ FIELDS = {field.name: field for field in (
     Field("buckling_length", N_("Buckling length"), LENGTH, _COMPRESSION, words="kniklengte, Knicklänge"),
     Field("body_length", N_("Body length"), LENGTH, ("extension", "torsion"), symbols="Lk0",
           words="lichaamslengte, lengte veerlichaam, Körperlänge, Federkörperlänge, Länge Federkörper"),
-    Field("max_shaft_diameter", N_("Largest shaft"), LENGTH, ("compression", "torsion"), symbols="Dd",
+    Field("max_shaft_diameter", N_("Largest shaft"), LENGTH, symbols="Dd",
           words="shaft diameter, shaft, rod diameter, rod, mandrel, mandrel diameter, as, asdiameter, doorn,"
           "doorndiameter, Dorn, Dorndurchmesser"),
     Field("min_bore_diameter", N_("Smallest bore"), LENGTH, symbols="Dh",

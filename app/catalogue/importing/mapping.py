@@ -26,6 +26,7 @@ def map_columns(table: Table, options: Options) -> None:
             column.reading = _chosen(column, choice)
     _settle_diameters(table)
     _settle_look_alikes(table)
+    _drop_unlikely(table)
     system = options.units or _stated_system(table)
     _drop_rivals(table)
     _settle_coils(table)
@@ -130,22 +131,29 @@ def _is_letter_d(column: Column) -> bool:
 
 
 def _settle_look_alikes(table: Table) -> None:
+    """ID, Name and fn each have two meanings, and the other columns show which."""
     for column in has(table, ID.name):
         is_size = column.index > 0 and has(table, "wire_diameter") and has(table, "part_number")
         _become(column, "inner_diameter" if is_size or (column.reading and column.reading.unit) else "part_number")
-    for column in has(table, "kind"):
-        loose = column.reading and column.reading.claim == Claim.LOOSE
-        if loose and not any(terms.meaning("kind", text) or terms.is_other_kind(text) for text in column.samples):
-            column.reading = None
-    if len(forces := has(table, "max_force")) > 1:
-        for column in forces:
-            if column.label == "fn":
-                _become(column, "max_travel")
-    numbers = has(table, "part_number")
-    for column in numbers:
-        loose = column.reading and column.reading.claim == Claim.LOOSE
-        if loose and column.label.casefold() == "name" and len(numbers) > 1:
+    for column in _loose(table, "part_number"):
+        if column.label.casefold() == "name" and len(has(table, "part_number")) > 1:
             _become(column, "description")
+    for column in has(table, "max_force"):
+        if column.label == "fn" and len(has(table, "max_force")) > 1:
+            _become(column, "max_travel")
+
+
+def _drop_unlikely(table: Table) -> None:
+    """A "type" may be anything, and a "quantity" beside a price may be what that price is for."""
+    for column in _loose(table, "kind"):
+        if not any(terms.meaning("kind", text) or terms.is_other_kind(text) for text in column.samples):
+            column.reading = None
+    for column in _loose(table, "stock_quantity") if has(table, "price") else ():
+        column.reading = None
+
+
+def _loose(table: Table, name: str) -> list[Column]:
+    return [column for column in has(table, name) if column.reading and column.reading.claim == Claim.LOOSE]
 
 
 def _stated_system(table: Table) -> System | set[System] | None:

@@ -22,6 +22,7 @@ REST = ("part_number", "description", *TRADE, "example", "retired")
 COLUMNS = (*SPRING, *REST)
 _NEW_PART = dict(zip(REST, ("", "", None, (), None, False, False), strict=True))
 _SPRING_COUNT = len(SPRING)
+_DERIVED = SPRING.index("derived")
 _PRICES = ("price", "price_breaks")
 
 Values = tuple[Any, ...]
@@ -97,12 +98,9 @@ class Plan:
         changes = {name: value for name, _, value in differences}
         if changes.keys() & _PRICES:
             changes |= {name: new[name] for name in _PRICES}
-        if entry.spring and entry.spring != stored[:_SPRING_COUNT]:
-            figures = [
-                Difference(*each) for each in zip(SPRING, stored, entry.spring, strict=False) if not is_same(*each[1:])
-            ]
+        if entry.spring and (figures := _other_figures(stored[:_SPRING_COUNT], entry.spring)):
             differences = figures + differences
-            changes |= dict(zip(SPRING, entry.spring, strict=True)) if figures else {}
+            changes |= dict(zip(SPRING, entry.spring, strict=True))
         if changes:
             self._update(entry.key, changes)
             self._report.changed.add(Change(entry.part_number, differences))
@@ -117,18 +115,23 @@ class Plan:
 def _read_stored(database: Database) -> dict[str, Values]:
     table = PartRow.__table__
     query = select(table.c.lookup_key, *(table.c[name] for name in COLUMNS)).order_by(table.c.id)
-    shared: dict[object, object] = {}
+    stored = {}
+    marks: dict[frozenset[str], frozenset[str]] = {}
     with database.reading() as session:
-        rows = session.connection().execute(query.execution_options(yield_per=5000))
-        # Thousands of parts have the same set of derived figures; one copy of each will do.
-        return {
-            row[0]: (
-                *row[1:_SPRING_COUNT],
-                shared.setdefault(row[_SPRING_COUNT], row[_SPRING_COUNT]),
-                *row[_SPRING_COUNT + 1 :],
-            )
-            for row in rows
-        }
+        for key, *values in session.connection().execute(query.execution_options(yield_per=5000)):
+            # Thousands of parts have the same set of derived figures; one copy of each will do.
+            values[_DERIVED] = marks.setdefault(values[_DERIVED], values[_DERIVED])
+            stored[key] = tuple(values)
+    return stored
+
+
+def _other_figures(old: Values, new: Values) -> list[Difference]:
+    """Without the derived figures that merely follow a published one."""
+    if old == new:
+        return []
+    differences = [Difference(*each) for each in zip(SPRING, old, new, strict=True) if not is_same(*each[1:])]
+    derived = old[_DERIVED] & new[_DERIVED]
+    return [each for each in differences if each.field not in derived] or differences
 
 
 def _rest(stored: Values) -> dict[str, Any]:

@@ -1,13 +1,13 @@
 """Turns the rows of one table into entries, and reports the rows that are no part or cannot be one."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from typing import Any, NamedTuple
 
 from app.calculators.springs.materials import MATERIAL_LABELS
 from app.catalogue.importing import terms
 from app.catalogue.importing.cells import BadCellError, Cells
-from app.catalogue.importing.fields import TRADE
+from app.catalogue.importing.fields import EVERY_KIND, TRADE
 from app.catalogue.importing.figures import SPRING, Doubt, complete_figures, looks_close_wound
 from app.catalogue.importing.files import Row
 from app.catalogue.importing.mapping import PRICE_FROM, has, is_price_list
@@ -18,6 +18,7 @@ from app.catalogue.part import MAX_DESCRIPTION_LENGTH, PriceBreak, lookup_key
 from app.worksheet import InputError, Text, refuse
 
 MOSTLY = 0.75
+"""When this share of a list that names no kind could be extension springs, the kind has to be chosen."""
 _TOTAL = re.compile(r"(sub|grand |eind)?(total|totaal|sum|som|summe|gesamt)\b[^0-9]*", re.IGNORECASE)
 _SENTENCE = re.compile(r"[^0-9]*$|.*\b[^\W\d]{3,}\b.* [^\W\d]{3,}\b")
 _TELLING_COLUMNS = {
@@ -53,8 +54,9 @@ class Rows:
         self._material_column = next(iter(has(table, "material")), None)
         titles = (table.sheet.name, table.title, file_name)
         by_columns = [kind for kind, names in _TELLING_COLUMNS.items() if has(table, *names)]
-        self._column_kind = by_columns[0] if len(by_columns) == 1 else None
-        self._title_kind = next(filter(None, map(terms.kind_in_title, titles)), None)
+        by_title = next(filter(None, map(terms.kinds_in_title, titles)), set[str]())
+        self._column_kind, self._title_kind = _sole_kind(by_columns), _sole_kind(by_title)
+        self._unclear_kind = bool(by_columns or by_title)
         self._title_material = next(filter(None, map(terms.material_in_title, titles)), None)
         self._section_kind: str | None = None
         self._assumed = self._surely_compression = 0
@@ -87,7 +89,7 @@ class Rows:
             if len(filled) < self._table.width:
                 return True
         elif len(filled) == 1 and _SENTENCE.match(first[:200]):
-            self._section_kind = terms.kind_in_title(first) or self._section_kind
+            self._section_kind = _sole_kind(terms.kinds_in_title(first)) or self._section_kind
             self._title_material = terms.material_in_title(first) or self._title_material
         elif not _TOTAL.fullmatch(part_number or first):
             return False
@@ -160,11 +162,15 @@ class Rows:
     def _check_assumed_kind(self) -> None:
         if not self._assumed:
             return
-        if self._surely_compression <= (1 - MOSTLY) * self._assumed:
+        if self._unclear_kind or self._surely_compression <= (1 - MOSTLY) * self._assumed:
             raise refuse(
                 "kind", "missing", Text("The list does not say which kind of spring it holds. Choose the kind.")
             )
         self._report.note(Text("The list does not name its kind; by their sizes these are compression springs."))
+
+
+def _sole_kind(kinds: Collection[str]) -> str | None:
+    return next((kind for kind in kinds if kind in EVERY_KIND), None) if len(kinds) == 1 else None
 
 
 def _given(values: dict[str, Any]) -> dict[str, Any]:

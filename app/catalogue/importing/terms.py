@@ -87,11 +87,12 @@ def is_other_kind(text: str) -> bool:
     return bool(re.search(_KINDS[0][1], " ".join(words(text))))
 
 
-def kind_in_title(title: str) -> str | None:
-    """The kind that a title or file name speaks of, unless it speaks of several."""
+def kinds_in_title(title: str) -> set[str]:
+    """The kinds that a title or file name speaks of. Without a word for spring, "Druck" is just the print date."""
     plain = " ".join(words(title))
-    kinds = {name for name, pattern in _KINDS if re.search(pattern, plain)}
-    return kinds.pop() if len(kinds) == 1 and len(plain) > len("tor") else None
+    if not re.search(r"veer|veren|feder|spring|compression|tension|torsi", plain):
+        return set()
+    return {name or "other" for name, pattern in _KINDS if re.search(pattern, plain)}
 
 
 def material_in_title(title: str) -> str | None:

@@ -115,6 +115,8 @@ def test_the_metric_column_goes_before_its_inch_twin(database, top):
         ("nr,d,De,L0,C,Rate\nX,2,22,80,10,2.5", "“C” and “Rate” both"),
         ("nr,Dikte,De,L0,nt,price\nX,2,22,80,8,1", "No column was found for wire_diameter"),
         ("nr,d,Dm,L0,nw\nX,2,20,71,20", "which kind"),
+        ("Druckdatum 1 Mai\nnr,d,Dm,L0,nw\nX,2,20,71,20", "which kind"),
+        ("Druk- en trekveren\nnr,d,Dm,L0,nw\nX,2,20,71,20\nY,2,20,80,8", "which kind"),
     ],
 )
 def test_what_only_a_guess_could_decide_is_refused_even_when_bad_rows_may_be_skipped(database, content, cause):
@@ -162,6 +164,18 @@ def test_the_kind_comes_from_columns_titles_or_numbers(database):
     by_number = loaded(database, "nr," + sizes.format("TR90001"))["TR90001"]
     assert {(part.kind, part.material) for part in (by_sheet, by_number)} == {("extension", "stainless-302")}
     assert "another kind" in refusal(load(database, "nr,d,Dm,L0,nw,F0\nA,2,20,71,20,10", kind="compression"))
+
+
+def test_a_subtitle_gives_the_kind_and_material_of_the_rows_below_it(database):
+    parts = loaded(database, "nr,d,Dm,L0,nw\nDrukveren\nA,2,20,80,8\nTrekveren RVS\nB,2,20,71,20")
+    found = [(part.kind, part.material) for part in parts.values()]
+    assert found == [("compression", "spring-steel"), ("extension", "stainless-302")]
+
+
+def test_a_quantity_is_the_stock_unless_it_stands_beside_a_price(database):
+    loaded(database, CLEAN)
+    assert loaded(database, "nr,aantal,prijs\nA-2,100,9")["A-2"].stock_quantity == 20
+    assert loaded(database, "nr,aantal\nA-2,100")["A-2"].stock_quantity == 100
 
 
 def test_a_torsion_spring_has_its_own_units(database):
