@@ -10,7 +10,7 @@ from app.drawings.dxf import CadDrawing, Layer
 from app.drawings.palette import MUTED, WHITE
 from app.drawings.svg import DASHED, THIN, WIDTH, Box, Point
 from app.drawings.words import verbatim
-from app.worksheet import N_, Language
+from app.worksheet import N_, Language, Text
 from app.worksheet.formatting import format_number
 
 SIDE_ROOM = 96
@@ -20,6 +20,7 @@ _GAP = 16
 _ARC_STEPS = 48
 """A chord then strays less than 0.1 mm from the largest sheave."""
 _SCREEN_HEIGHT = 330
+_CAPTIONED = "{title}: {caption}"
 
 
 def flattened(outline: Sequence[Corner]) -> list[Point]:
@@ -98,7 +99,8 @@ def cutting_file(parts: Sequence[Part], language: Language) -> bytes:
         left, _, right, _ = extent(part)
         _add_to_cad(cad, part, x - left)
         x += max(right - left, 10 * text_height) + 22 * text_height
-    cad.text((0, -13 * text_height), N_("Sizes in mm. Cut only the layer OUTLINE; dashed lines are marks."))
+    captions = [Text(_CAPTIONED, title=Text(part.title), caption=part.caption) for part in parts]
+    cad.text((0, -13 * text_height), N_("Sizes in mm. Cut only the layer OUTLINE; dashed lines are marks."), *captions)
     return cad.render()
 
 

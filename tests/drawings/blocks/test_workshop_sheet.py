@@ -49,6 +49,7 @@ def test_the_dxf_cuts_the_printed_six_inch_block():
     in_cheek, in_sheave, lower, upper = (hole.dxf.center.y for hole in holes if hole.dxf.radius == 7)
     assert (in_cheek, in_sheave, upper - lower, upper + lower) == pytest.approx((69.1, 45, 170.5, 364.6), abs=0.08)
     assert radii(strap) == []
+    assert any(text.dxf.text.startswith("Uitslag van de strip: Staal van 4 mm.") for text in space.query("TEXT"))
 
 
 @pytest.mark.parametrize("given", [{"rope_diameter": 6}, {"rope_diameter": 24, "double": True, "extra_inches": 3}])
