@@ -1,6 +1,8 @@
 """`veerkracht serve`."""
 
 import os
+import signal
+import sys
 from contextlib import ExitStack
 from tempfile import TemporaryDirectory
 from typing import Annotated
@@ -27,6 +29,8 @@ def serve(
     workers: Annotated[int, typer.Option(min=1, max=64, help="Processes; one per core is enough.")] = 1,
 ) -> None:
     """Migrate the database, fill a new one with the example range, and serve the site and the API."""
+    # uvicorn finishes the requests under way and then passes the signal on; being asked to stop is no failure.
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     settings = read_settings()
     if "public_url" not in settings.model_fields_set:
         os.environ[f"{PREFIX}PUBLIC_URL"] = f"http://127.0.0.1:{port}"

@@ -49,7 +49,8 @@ class JsonFormatter(logging.Formatter):
         line: dict[str, object] = {
             "time": _timestamp(record.created),
             "level": record.levelname.lower(),
-            "logger": record.name,
+            # uvicorn writes all its news, good too, to a logger named "uvicorn.error".
+            "logger": record.name.removesuffix(".error"),
             "message": record.getMessage().strip(),
         }
         if identifier := request_id.get():
