@@ -4,7 +4,7 @@ import sqlite3
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextlib import AbstractContextManager, closing, contextmanager, nullcontext
 from datetime import UTC, datetime
 from decimal import Decimal
 from pathlib import Path
@@ -129,6 +129,12 @@ class Database:
         """One consistent view that never waits for a writer. What was loaded stays usable afterwards."""
         with self._session(self._snapshots, "BEGIN") as session:
             yield session
+
+    def empty_write_ahead_log(self) -> None:
+        """SQLite's log keeps the size of the largest import, and old copies of what has been erased."""
+        if self.file:
+            with self._turn_to_write(), closing(sqlite3.connect(self.file, timeout=1)) as connection:
+                connection.execute("PRAGMA wal_checkpoint(TRUNCATE)")
 
     def close(self) -> None:
         self.engine.dispose()

@@ -40,3 +40,4 @@ def tidy(database: Database) -> None:
     with database.transaction() as session:
         forget_expired(session)
         forget_delivered(session)
+    database.empty_write_ahead_log()

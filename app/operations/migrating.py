@@ -3,11 +3,7 @@
 import logging
 from functools import cache
 
-from alembic import command
-from alembic.config import Config
-from alembic.runtime.migration import MigrationContext
-from alembic.script import ScriptDirectory
-from sqlalchemy import func, select
+from sqlalchemy import Text, column, func, inspect, select, table
 from sqlalchemy.orm import Session
 
 from app.catalogue.starter import fill_if_new
@@ -25,25 +21,25 @@ class UnusableDatabaseError(Exception):
     """The message says why, and what the operator can do."""
 
 
-def _configuration() -> Config:
-    configuration = Config()
-    configuration.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
-    return configuration
-
-
 @cache
 def known_revisions() -> tuple[str, ...]:
-    """Newest first."""
-    return tuple(script.revision for script in ScriptDirectory.from_config(_configuration()).walk_revisions())
+    """Newest first. A migration's file name starts with its revision."""
+    return tuple(sorted((path.name[:4] for path in MIGRATIONS.glob("versions/[0-9]*.py")), reverse=True))
 
 
 def revision_of(session: Session) -> str | None:
-    return MigrationContext.configure(session.connection()).get_current_revision()
+    if not inspect(session.connection()).has_table("alembic_version"):
+        return None
+    return session.scalar(select(column("version_num", Text)).select_from(table("alembic_version")))
 
 
 def upgrade(session: Session, revision: str = "head") -> None:
-    configuration = _configuration()
-    configuration.attributes["connection"] = session.connection()
+    # Only now: nearly every start finds the database up to date, and is sooner ready without Alembic.
+    from alembic import command
+    from alembic.config import Config
+
+    configuration = Config(attributes={"connection": session.connection()})
+    configuration.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
     command.upgrade(configuration, revision)
 
 

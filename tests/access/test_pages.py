@@ -1,7 +1,7 @@
+import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 from sqlalchemy import update
-import pytest
 
 from app.outbox.enqueue import enqueue_mail, enqueue_webhook
 from app.outbox.models import Delivery
@@ -20,7 +20,6 @@ def backend():
 def is_usable(page):
     assert Axe().run(page).response["violations"] == []
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
-    n=page.url.split("?")[0].split("/")[-1]; page.screenshot(path=f"/tmp/wt/ops/{n}-375.png",full_page=True); page.set_viewport_size({"width":1280,"height":800}); page.screenshot(path=f"/tmp/wt/ops/{n}-1280.png",full_page=True); page.set_viewport_size(PHONE)  # SHOT
 
 
 def test_staff_log_in_retry_a_delivery_and_log_out_on_a_phone(page, database, staff_member):

@@ -1,13 +1,17 @@
 import hashlib
 import hmac
 import json
+import shutil
 import socket
+import ssl
+import subprocess
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from datetime import timedelta
 
 import pytest
+from aiosmtpd.smtp import AuthResult
 from sqlalchemy import select, update
 
 from app.database import Database, now
@@ -150,6 +154,34 @@ def test_mail_never_falls_back_on_plain_text(database, settings, mail_server):
     assert mail_server.received == [] and "STARTTLS" in stored(database)[0].last_error
 
 
+@pytest.mark.skipif(not shutil.which("openssl"), reason="openssl is needed to make a certificate")
+@pytest.mark.parametrize("backend", ["sqlite"])
+@pytest.mark.parametrize(("security", "option"), [("starttls", "tls_context"), ("tls", "ssl_context")])
+def test_mail_logs_in_over_tls_to_a_trusted_server_only(
+    database, settings, mail_server, tmp_path, monkeypatch, security, option
+):
+    make = "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout key -out certificate"
+    naming = "-subj /CN=test -addext subjectAltName=IP:127.0.0.1"
+    subprocess.run(f"{make} {naming}".split(), cwd=tmp_path, check=True, capture_output=True)
+    context = ssl.create_default_context(ssl.Purpose.CLIENT_AUTH)
+    context.load_cert_chain(tmp_path / "certificate", tmp_path / "key")
+    logins = []
+
+    def authenticator(server, session, envelope, mechanism, login):
+        logins.append(tuple(login))
+        return AuthResult(success=True)
+
+    secured = Settings(**mail_server.settings | {"smtp_security": security}, smtp_username="me", smtp_password="secret")
+    mail(database, settings)
+    with mail_server.running(**{option: context}, authenticator=authenticator, auth_require_tls=False):
+        deliver_next(database, secured, MAIL)
+        assert logins == [] and "CERTIFICATE_VERIFY_FAILED" in stored(database)[0].last_error
+        monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "certificate"))
+        change(database, due_at=now())
+        deliver_next(database, secured, MAIL)
+    assert (logins, len(mail_server.received)) == ([(b"me", b"secret")], 1)
+
+
 @pytest.mark.parametrize("backend", ["sqlite"])
 def test_a_receiver_that_never_answers_times_out(database, settings, mail_server, receiver, monkeypatch):
     monkeypatch.setattr(transports, "TIMEOUT_SECONDS", 0.1)
@@ -194,6 +226,19 @@ def test_erasing_removes_one_customers_messages(database, settings):
     with database.transaction() as session:
         erase_deliveries(session, ["A-1"])
     assert stored(database, Delivery.reference) == ["A-2"]
+
+
+@pytest.mark.parametrize("backend", ["sqlite"])
+def test_what_is_erased_leaves_the_files_at_the_next_tidying(database, settings):
+    def on_disk():
+        return any(b"klant@example.com" in file.read_bytes() for file in database.file.parent.iterdir())
+
+    mail(database, settings)
+    with database.transaction() as session:
+        erase_deliveries(session, ["A-1"])
+    assert on_disk()
+    tidy(database)
+    assert not on_disk()
 
 
 def test_tidying_forgets_only_what_was_delivered_long_ago(database, settings):
