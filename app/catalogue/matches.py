@@ -6,8 +6,9 @@ from functools import cached_property
 from math import inf, isnan
 from typing import Any
 
+from app.calculators.springs.formulas import buckling_travel
 from app.calculators.springs.materials import MATERIALS
-from app.calculators.springs.spring import KIND_LABELS, Wish
+from app.calculators.springs.spring import GUIDED_SEATING, KIND_LABELS, Wish
 from app.catalogue.columns import Columns, Rows
 from app.catalogue.pairing import CLOSE_RATE, Arrangement, Pair, best_pairs
 from app.catalogue.part import Part
@@ -115,7 +116,8 @@ class Matches:
         torsion, extension = self.wish.kind == "torsion", self.wish.kind == "extension"
         found = []
         for row, figures in zip(rows.tolist(), self._columns.figures.take(rows, axis=0).tolist(), strict=True):
-            wire, _, _, rate, _, _, _, _, free, body, tension, buckling = figures[:12]
+            wire, mean, _, rate, _, _, _, _, free, body, tension, published = figures[:12]
+            buckling = self._buckling_length(published, free, mean)
             tension = tension * kept if extension else 0
             found.append((row, figures, self._assess(rate * kept, tension, body if torsion else free, wire, buckling)))
         return found
@@ -127,10 +129,22 @@ class Matches:
             # Nothing holds the joint of a stack, so without a guide it may give way at any length.
             buckling_length = pair.length
         else:
-            buckling_length = max(one.buckling_length or -inf, other.buckling_length or -inf)
+            buckling_length = max(
+                self._buckling_length(part.buckling_length or -inf, part.free_length or 0, part.mean_diameter)
+                for part in (one, other)
+            )
         wire = max(one.wire_diameter, other.wire_diameter)
         performance = self._assess(pair.rate, pair.tension, pair.length, wire, buckling_length)
         return Combination(pair.arrangement, (one, other), pair.rate, pair.length, pair.max_load, performance)
+
+    def _buckling_length(self, published: float, free_length: float, mean_diameter: float) -> float:
+        """A list gives it for flat, guided ends; on any other seating a spring buckles sooner."""
+        if self.wish.seating == GUIDED_SEATING:
+            return published
+        material = MATERIALS[self.wish.material]
+        ratio = material.shear_modulus / material.elastic_modulus
+        travel = buckling_travel(free_length, mean_diameter, ratio, self.wish.seating)
+        return -inf if travel is None else free_length - travel
 
     def _singles_json(self, found: list[_Found]) -> list[dict[str, Any]]:
         kind, material, numbers, texts = self.wish.kind, self.wish.material, self._columns.numbers, self._columns.texts

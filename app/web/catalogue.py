@@ -127,7 +127,7 @@ def part_page(request: Request, part_number: str) -> HTMLResponse:
         typed_position=request.query_params.get(field, ""),
         at=at,
         error=error,
-        pictures=spring_figures(part.spring, language, point, winding_given=part.winding is not None),
+        pictures=spring_figures(part.spring, language, point, grade=None, winding_given=part.winding is not None),
         files=[file for file in SPRING_FILES if file.offered(part.spring)],
         similar=similar_parts(services(request).stock.snapshot, part),
         listed={name: FIGURES_BY_KIND[part.kind][name] for name in LISTED[part.kind]},

@@ -57,6 +57,15 @@ def test_strings_are_read_as_typed_with_a_decimal_point(client):
     assert (inputs["force"], inputs["travel"], inputs["mean_diameter"]) == pytest.approx((196.133, 12.7, 15))
 
 
+@pytest.mark.parametrize("seating", [0.5, 1, 2])
+def test_a_stock_spring_is_said_to_buckle_when_its_own_check_says_so(client, seating):
+    for part in client.post(DESIGN, json=EXAMPLE | {"seating": seating}).json()["alternatives"]:
+        sizes = {name: part[name] for name in ("wire_diameter", "mean_diameter", "active_coils", "free_length")}
+        load = {"force": max(50, part["force_at_travel"]), "seating": seating}
+        checks = client.post("/api/v1/springs/compression/check", json=sizes | load).json()["checks"]
+        assert part["may_buckle"] == any((check["code"], check["status"]) == ("buckling", "warn") for check in checks)
+
+
 def test_a_spring_that_is_too_weak_is_a_valid_answer(client):
     measured = {"wire_diameter": 2.5, "outer_diameter": 25, "total_coils": 13.5, "free_length": 150, "travel": 100}
     response = client.post("/api/v1/springs/compression/check", json=measured)

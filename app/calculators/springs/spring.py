@@ -14,6 +14,9 @@ Ends = Literal["ground", "closed"]
 Loops = Literal["german", "english"]
 Winding = Literal["right", "left"]
 
+GUIDED_SEATING = 0.5
+"""The seating coefficient ν of a compression spring with both ends flat and guided, for which lists give buckling."""
+
 KIND_LABELS: dict[Kind, str] = {
     "compression": N_("Compression spring"),
     "extension": N_("Extension spring"),
@@ -99,6 +102,7 @@ class Wish:
     cycles: float | None = None
     shot_peened: bool = False
     temperature: float = 20.0
+    seating: float = GUIDED_SEATING
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -15,11 +15,11 @@ def spring_figures(
     language: Language,
     point: WorkingPoint | None = None,
     alternatives: Sequence[LabelledSpring] = (),
-    grade: int = DEFAULT_GRADE,
+    grade: int | None = DEFAULT_GRADE,
     *,
     winding_given: bool = True,
 ) -> list[Figure]:
-    """The drawing and the chart."""
+    """The drawing and the chart, which has no tolerance band if the grade is not known."""
     return [
         Figure(N_("Drawing"), spring_drawing(spring, language, point, winding_given)),
         Figure(characteristic_title(spring), characteristic(spring, language, point, alternatives, grade)),

@@ -96,6 +96,7 @@ def _stock_wish(wish: CompressionWish, coil: Coil) -> Wish:
         cycles=wish.cycles,
         shot_peened=wish.shot_peened,
         temperature=wish.temperature,
+        seating=wish.seating,
     )
 
 

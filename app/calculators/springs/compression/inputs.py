@@ -6,12 +6,12 @@ from app.calculators.springs import fields as common
 from app.calculators.springs.fields import MAX_COILS, MAX_LENGTH
 from app.calculators.springs.formulas import INACTIVE_COILS
 from app.calculators.springs.materials import MATERIAL_LABELS, ROOM_TEMPERATURE, MaterialName
-from app.calculators.springs.spring import ENDS_LABELS, Ends
+from app.calculators.springs.spring import ENDS_LABELS, GUIDED_SEATING, Ends
 from app.worksheet import N_, Choice, Flag, Inputs, Number
 from app.worksheet.units import HERTZ, MILLIMETRE, PLAIN
 
 SEATINGS = {
-    0.5: N_("Both ends flat and guided"),
+    GUIDED_SEATING: N_("Both ends flat and guided"),
     0.7: N_("One end flat, one on a pivot"),
     1.0: N_("Both ends on a pivot"),
     2.0: N_("One end flat, one free to move sideways"),
@@ -74,7 +74,7 @@ class CompressionWish(Inputs):
     shot_peened: ShotPeened = False
     working_frequency: WorkingFrequency = None
     temperature: common.Temperature = ROOM_TEMPERATURE
-    seating: Seating = 0.5
+    seating: Seating = GUIDED_SEATING
     ends: EndsChoice = None
     inactive_coils: InactiveCoils = INACTIVE_COILS
     winding: common.WindingChoice = None
@@ -128,7 +128,7 @@ class CompressionCheckInputs(common.Measured):
     shot_peened: ShotPeened = False
     working_frequency: WorkingFrequency = None
     temperature: common.Temperature = ROOM_TEMPERATURE
-    seating: Seating = 0.5
+    seating: Seating = GUIDED_SEATING
     ends: EndsChoice = None
     inactive_coils: InactiveCoils = INACTIVE_COILS
     winding: common.WindingChoice = None
