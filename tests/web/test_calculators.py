@@ -1,4 +1,5 @@
 import html
+import random
 import re
 from urllib.parse import parse_qsl, urlsplit
 
@@ -7,6 +8,7 @@ import pytest
 from app.calculators.registry import CALCULATORS
 from app.web.view import View
 from app.worksheet import translate
+from tests.variations import variations
 
 DESIGN = "/springs/compression/design"
 EXAMPLE = {"force": "50", "travel": "10", "mean_diameter": "10"}
@@ -53,6 +55,16 @@ def test_every_calculator_has_a_form_and_answers_its_example(client, language):
         assert translate(calculator.validity, language) in text
         identifiers = re.findall(r' id="([^"]+)"', answered.text)
         assert len(identifiers) == len(set(identifiers)), path
+
+
+def test_any_input_gives_an_answer_or_an_error_that_can_be_seen(client):
+    chance = random.Random(1)
+    for path, calculator in CALCULATORS.items():
+        for raw in variations(calculator, chance, 8):
+            page = client.get(View("nl").url(path, raw))
+            seen = re.search('id="(answer)"|class="field-error"|id="form-error"', page.text)
+            assert seen, (path, raw)
+            assert page.status_code == (200 if seen[1] else 422), (path, raw)
 
 
 def test_every_next_question_of_an_example_opens_without_errors(client):

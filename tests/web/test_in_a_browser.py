@@ -224,6 +224,15 @@ def test_the_spring_follows_the_slider_while_it_is_held_and_back_undoes_the_whol
     expect_answer(page, EXAMPLE_1_ANSWER)
 
 
+def test_the_basket_gets_the_spring_that_is_on_screen_after_sliding(page):
+    page.goto(EXAMPLE_1)
+    page.locator("#diameter-slider").fill("13.7")
+    expect(page.locator("#diameter strong")).to_have_text("Dm 13,7 mm")
+    page.locator("#design form[method=post] button").click()
+    expect(page).to_have_url(re.compile("/basket"))
+    expect(page.locator("main")).to_contain_text("13,7")
+
+
 def test_what_is_folded_away_arrives_when_it_is_opened_and_follows_the_next_result(page):
     page.goto("/")
     calculate(page, force="50", travel="10", mean_diameter="10")
@@ -266,6 +275,9 @@ def test_pages_have_no_axe_violations_and_fit_the_screen(page, width):
 def test_the_api_documentation_runs_an_example_without_the_internet(page):
     page.goto("/docs")
     operation = page.locator(".opblock", has=page.locator('[data-path="/api/v1/springs/compression/design"]'))
+    expect(operation).to_be_visible()
+    report = Axe().run(page)
+    assert report.violations_count == 0, report.generate_report()
     operation.locator(".opblock-summary-control").click()
     operation.get_by_role("button", name="Execute").click()
     expect(operation.locator(".live-responses-table")).to_contain_text('"wire_diameter": 1.2')
