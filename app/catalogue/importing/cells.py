@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Callable
-from functools import partial
+from functools import lru_cache, partial
 from itertools import islice
 from typing import Any, NamedTuple
 
 from app.catalogue.importing import measures, terms, trade
 from app.catalogue.importing.fields import COILS, FIELDS, LK, Field
+from app.catalogue.importing.figures import LARGEST_FIGURE, SMALLEST_FIGURE
 from app.catalogue.importing.files import Cell, Row
 from app.catalogue.importing.layout import Column, Table
 from app.catalogue.importing.mapping import field_name, has
@@ -18,8 +19,6 @@ from app.worksheet import InputError, Text, refuse
 from app.worksheet.numbers import printable
 from app.worksheet.units import Unit
 
-SMALLEST_FIGURE = 1e-6
-LARGEST_FIGURE = 1e8
 WIRE_RANGE = (0.03, 100.0)
 """In mm: well beyond what is wound cold or hot."""
 STORED_AS = {"torsion_rate": "rate", "max_force": "max_load", "max_moment": "max_load", "max_angle": "max_travel"}
@@ -28,6 +27,8 @@ ESCAPED_START = ("=", "+", "-", "@", "#", "//", "```", "'")
 """Text that starts like a formula or a comment stands behind an apostrophe in a text file."""
 
 _ROWS_PER_SURVEY = 2000
+_remembering = lru_cache(maxsize=4096)
+"""A list has the same wires, lengths and prices over and over."""
 _MAY_BE_ZERO = ("initial_tension", "loop_angle", "leg_angle")
 _SPOILED_NUMBER = re.compile(r"[0-9](?:[.,][0-9]+)?[eE]\+[0-9]+|#(?:[A-Z/0]+[!?]|N/A|NV|N/B)")
 
@@ -125,18 +126,18 @@ class Cells:
         return proven
 
     def _reader(self, column: Column, kind: str | None) -> _Reader | None:
-        if column.reading is None or not (field := _field_for(column, kind)):
+        if column.reading is None or column is self._number or not (field := _field_for(column, kind)):
             return None
         name = field_name(column.reading) if column.reading.from_quantity else STORED_AS.get(field.name, field.name)
         sign = self._signs.get(column.index)
         if field.unit is None:
-            return _Reader(column, name, partial(self._read_text, field.name, sign))
+            return _Reader(column, name, _remembering(partial(self._read_text, field.name, sign)))
         spelling = column.reading.unit
         if column.reading.assumed:
             spelling = measures.usual_spelling(field.unit, column.reading.assumed)
         factor = measures.factor_of(spelling, field.unit) or 1
         read = _read_price if field.name == "price" else _read_stock if field.name == "stock_quantity" else _read_figure
-        return _Reader(column, name, partial(read, name, field.unit, factor, sign))
+        return _Reader(column, name, _remembering(partial(read, name, field.unit, factor, sign)))
 
     def _text(self, cell: Cell) -> str:
         text = cell_text(cell)
@@ -145,7 +146,7 @@ class Cells:
 
     def _read_text(self, name: str, sign: str | None, cell: Cell) -> object:
         text = self._text(cell)
-        if name in ("part_number", "description"):
+        if name == "description":
             check_usable(text)
             return text or None
         if text.lower() in NOTHING:

@@ -33,7 +33,8 @@ FIELDS = {field.name: field for field in (
           "catalogue number, sku, pn, mpn, artikelnummer, artikelnr, artikelcode, art nr, art no, bestelnummer,"
           "bestelnr, bestelcode, bestellnummer, bestellnr, best nr, veernummer, federnummer, productnummer,"
           "onderdeelnummer, teilenummer, sachnummer",
-          loose="part, item, article, artikel, number, nummer, nr, no, code, name, reference, ref, referentie"),
+          loose="part, item, article, artikel, number, nummer, nr, no, code, name, reference, ref, referentie,"
+          "onderdeel, Teil"),
     Field("kind", N_("Kind of spring"),
           words="spring type, spring kind, veertype, type veer, veersoort, soort veer, federart, federtyp",
           loose="type, typ, soort, art, category, categorie, kategorie"),
@@ -58,7 +59,8 @@ FIELDS = {field.name: field for field in (
           "innerer Durchmesser, innerer Windungsdurchmesser"),
     Field("free_length", N_("Free length"), LENGTH, _STRAIGHT, symbols="L0, Lo",
           words="L free, unloaded length, length inside hooks, vrije lengte, ongespannen lengte, onbelaste lengte,"
-          "freie Länge, ungespannte Länge, unbelastete Länge",
+          "freie Länge, ungespannte Länge, unbelastete Länge, lengte onbelast, lengte ongespannen, Länge ungespannt,"
+          "Länge unbelastet",
           loose="Lf, FL, L, length, lengte, Länge"),
     Field("active_coils", N_("Active coils"), COUNT, symbols="n, nw, na, nf, if",
           words="coils a, active turns, number of active coils, werkzame windingen, aantal werkzame windingen,"
@@ -74,7 +76,7 @@ FIELDS = {field.name: field for field in (
           words="torque rate, Federmomentrate, Momentrate"),
     Field("max_force", N_("Max. force"), FORCE, _STRAIGHT, symbols="Fn, Fmax",
           words="max load, suggested max load, sugg max load, max kracht, max veerkracht, max belasting, max Kraft,"
-          "max Federkraft, Höchstkraft, Maximalkraft",
+          "max Federkraft, Höchstkraft, Maximalkraft, max Belastung, max Last",
           loose="force, load, kracht, veerkracht, Kraft, Federkraft"),
     Field("max_moment", N_("Max. moment"), MOMENT, _TORSION, symbols="Mn, Mmax",
           words="max torque, max koppel, maximaal moment, maximaal koppel, max Drehmoment, Höchstmoment",
@@ -122,8 +124,8 @@ FIELDS = {field.name: field for field in (
           words="quantity breaks, staffel, staffels, staffelprijzen, Staffelpreise"),
     Field("stock_quantity", N_("Stock"), COUNT,
           words="stock, in stock, stock qty, qty in stock, quantity in stock, on hand, inventory, voorraad,"
-          "op voorraad, aantal op voorraad, voorraadaantal, Bestand, Lagerbestand",
-          loose="quantity, qty, aantal, Menge, Lager"),
+          "op voorraad, aantal op voorraad, voorraadaantal, Bestand, Lagerbestand, qty available, quantity available",
+          loose="quantity, qty, aantal, Menge, Lager, available, beschikbaar"),
     Field("derived", N_("Derived figures")),
     Field("example", N_("Example part")),
 )}

@@ -20,6 +20,10 @@ FIGURES = tuple(dict.fromkeys(COMMON_FIGURES + sum(OWN_FIGURES.values(), ())))
 SPRING = ("kind", "material", *FIGURES, "derived")
 """What an import replaces as a whole, so that a part never has figures of two lists."""
 
+SMALLEST_FIGURE = 1e-6
+LARGEST_FIGURE = 1e8
+LARGEST_INDEX = 100
+"""Real stock goes up to about 25."""
 RATE_TOLERANCE = 0.1
 DIAMETER_TOLERANCE = 0.03
 """Room for two diameters that were rounded apart."""
@@ -53,7 +57,7 @@ def complete_figures(published: dict[str, Any]) -> tuple[dict[str, Any], list[Do
     if "mass" in published and not _is_likely_mass(figures):
         doubts.append(("mass", Text("The mass does not fit the sizes, so it was worked out instead. Check its unit.")))
         figures = complete(published | {"mass": None})
-    _check_travel(figures)
+    _check_possible(figures)
     for name in sorted(exported):
         if not is_same(exported[name], figures[name]):
             message = Text("This figure is marked as derived, so it was worked out anew. Remove the mark to keep it.")
@@ -89,7 +93,11 @@ def _is_likely_mass(figures: Mapping[str, Any]) -> bool:
     return bool(1 / MASS_FACTOR <= figures["mass"] / mass <= MASS_FACTOR)
 
 
-def _check_travel(figures: Mapping[str, Any]) -> None:
+def _check_possible(figures: Mapping[str, Any]) -> None:
+    derived = [value for name in figures["derived"] if isinstance(value := figures[name], float) and value]
+    slender = figures["mean_diameter"] > LARGEST_INDEX * figures["wire_diameter"]
+    if slender or not all(SMALLEST_FIGURE <= value <= LARGEST_FIGURE for value in derived):
+        raise refuse(None, "out_of_range", Text("No spring has these figures together. Check them and their units."))
     if figures["kind"] == "compression" and figures["max_load"] >= figures["rate"] * figures["free_length"]:
         message = Text("At this rate the maximum force needs more travel than the spring is long.")
         raise refuse("max_load", "out_of_range", message)

@@ -144,12 +144,15 @@ def _settle_look_alikes(table: Table) -> None:
 
 
 def _drop_unlikely(table: Table) -> None:
-    """A "type" may be anything, and a "quantity" beside a price may be what that price is for."""
+    """A "type" may be anything, a "quantity" beside a price may be what that price is for, and "yes" is no count."""
     for column in _loose(table, "kind"):
         if not any(terms.meaning("kind", text) or terms.is_other_kind(text) for text in column.samples):
             column.reading = None
     for column in _loose(table, "stock_quantity") if has(table, "price") else ():
         column.reading = None
+    for column in has(table, "stock_quantity"):
+        if column.samples and all(text.isalpha() and terms.is_yes_or_no(text) for text in column.samples):
+            column.reading = None
 
 
 def _loose(table: Table, name: str) -> list[Column]:

@@ -10,7 +10,7 @@ from app.catalogue.importing.cells import BadCellError, Cells
 from app.catalogue.importing.fields import EVERY_KIND, TRADE
 from app.catalogue.importing.figures import SPRING, Doubt, complete_figures, looks_close_wound
 from app.catalogue.importing.files import Row
-from app.catalogue.importing.mapping import PRICE_FROM, has, is_price_list
+from app.catalogue.importing.mapping import field_name, has, is_price_list
 from app.catalogue.importing.options import Options
 from app.catalogue.importing.report import Remark, Report
 from app.catalogue.importing.spelling import cell_text
@@ -52,6 +52,8 @@ class Rows:
         self._price_list = is_price_list(table)
         self._kind_column = next(iter(has(table, "kind")), None)
         self._material_column = next(iter(has(table, "material")), None)
+        readings = [column.reading for column in table.columns if column.reading]
+        self._quantities = {field_name(each): each.from_quantity for each in readings if each.from_quantity}
         titles = (table.sheet.name, table.title, file_name)
         by_columns = [kind for kind, names in _TELLING_COLUMNS.items() if has(table, *names)]
         by_title = next(filter(None, map(terms.kinds_in_title, titles)), set[str]())
@@ -83,12 +85,12 @@ class Rows:
 
     def _skip(self, number: int, row: Row, part_number: str) -> bool:
         """Comments, totals, and remarks or subtitles that stand alone in their row."""
-        filled = [cell for cell in row if not isinstance(cell, str) or cell.strip()]
-        first = cell_text(filled[0])
+        filled = (cell for cell in row if not isinstance(cell, str) or cell.strip())
+        first = cell_text(next(filled))
         if self._table.is_comment(row):
-            if len(filled) < self._table.width:
+            if 2 * sum(1 for _ in filled) < self._table.width:
                 return True
-        elif len(filled) == 1 and _SENTENCE.match(first[:200]):
+        elif next(filled, None) is None and _SENTENCE.match(first[:200]):
             self._section_kind = _sole_kind(terms.kinds_in_title(first)) or self._section_kind
             self._title_material = terms.material_in_title(first) or self._title_material
         elif not _TOTAL.fullmatch(part_number or first):
@@ -99,7 +101,7 @@ class Rows:
 
     def _read(self, row: Row, part_number: str, key: str) -> tuple[tuple[Any, ...] | None, dict[str, Any], list[Doubt]]:
         if self._price_list:
-            return None, _given(self._cells.values(row, None)), []
+            return None, _given(self._cells.values(row, None), self._quantities), []
         kind = self._kind(row, part_number, key)
         assumed = kind is None
         values = self._cells.values(row, kind := kind or "compression")
@@ -120,7 +122,7 @@ class Rows:
             )
         figures["derived"] = self._derived.setdefault(figures["derived"], figures["derived"])
         doubts = [(self._cells.label_of(name, kind), message) for name, message in doubts]
-        return tuple(map(figures.__getitem__, SPRING)), _given(values), doubts
+        return tuple(map(figures.__getitem__, SPRING)), _given(values, self._quantities), doubts
 
     def _kind(self, row: Row, part_number: str, key: str) -> str | None:
         if self._kind_column and (text := self._cells.text(row, self._kind_column)):
@@ -173,15 +175,10 @@ def _sole_kind(kinds: Collection[str]) -> str | None:
     return next((kind for kind in kinds if kind in EVERY_KIND), None) if len(kinds) == 1 else None
 
 
-def _given(values: dict[str, Any]) -> dict[str, Any]:
+def _given(values: dict[str, Any], quantities: dict[str, int]) -> dict[str, Any]:
     given = {name: values[name] for name in (*TRADE, "description", "example") if name in values}
     if given.get("price") is False:
         given["price"] = None
-    steps = [
-        PriceBreak(int(name.removeprefix(PRICE_FROM)), price)
-        for name, price in values.items()
-        if name.startswith(PRICE_FROM) and price
-    ]
-    if steps:
+    if steps := [PriceBreak(quantity, values[name]) for name, quantity in quantities.items() if values.get(name)]:
         given["price_breaks"] = given.get("price_breaks", []) + steps
     return given

@@ -27,6 +27,8 @@ def cell_text(cell: Cell) -> str:
     """A cell on one line, without outer spaces or invisible characters; a whole number without its point."""
     if not isinstance(cell, str):
         return f"{cell:.15g}"
+    if cell.isascii() and cell.isprintable() and " " not in cell:
+        return cell
     if not cell.isprintable():
         cell = "".join(character for character in " ".join(cell.split()) if character.isprintable())
     return unicodedata.normalize("NFC", " ".join(cell.split()))

@@ -82,6 +82,10 @@ def read_term(field: str, text: str) -> str:
     raise refuse(field, "unknown_choice", message)
 
 
+def is_yes_or_no(text: str) -> bool:
+    return meaning("example", text) is not None
+
+
 def is_other_kind(text: str) -> bool:
     """A spring that the catalogue has no place for, such as a disc spring."""
     return bool(re.search(_KINDS[0][1], " ".join(words(text))))

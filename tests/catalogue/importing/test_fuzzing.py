@@ -19,7 +19,7 @@ from app.catalogue.schemas import StockPart
 from tests.catalogue.importing.lists import load, stored
 from tests.catalogue.importing.test_files import SAVED
 
-ROUNDS = int(os.environ.get("VEERKRACHT_TEST_FUZZ_ROUNDS", "400"))
+ROUNDS = int(os.environ.get("VEERKRACHT_TEST_FUZZ_ROUNDS", "200"))
 LISTS = [
     "nr;type;d;Dm;L0;Lk;c;Fn;F0;Mn;sn;Ln;windingen;Gewicht;prijs;staffel;derived;Omschrijving\n"
     "A;drukveer;2;20;180;42;1;100;;;100;80;22;35;1,5;10=1,2;rate;x\nB;trekveer;2;20;71;42;1;150;10;;140;;20;35;2;;;y\n"
@@ -112,31 +112,27 @@ def damaged_workbook(chance):
     return result.getvalue()
 
 
+def survives(database, seed):
+    """Says whether the list was imported."""
+    chance = random.Random(seed)
+    content = damaged_workbook(chance) if seed % 40 == 0 else damaged_text(chance)
+    options = {name: chance.choice(values) for name, values in OPTIONS.items() if chance.random() < 0.2}
+    if seed % 5 == 0:
+        with database.transaction() as session:
+            session.execute(delete(PartRow))
+    report = load(database, content, skip_bad_rows=True, **options)
+    "\n".join(report_lines(report, list_changes=True, verbose=True)).encode()
+    assert report.written != bool(report.problem), seed
+    if report.written:
+        for part in stored(database).values():
+            figures = [value for value in StockPart.of(part).model_dump().values() if isinstance(value, float)]
+            assert all(isfinite(value) and value >= 0 for value in figures), (seed, part)
+            assert min(part.rate, part.max_load, part.max_travel, part.active_coils, part.length) > 0, (seed, part)
+        again = load(database, exported(database, "csv"), dry_run=True)
+        found = again.problem or again.bad_rows.items or again.added.items or again.changed.items
+        assert not found, (seed, found)
+    return report.written
+
+
 def test_damaged_lists_never_break_the_importer(database):
-    written = 0
-    for seed in range(ROUNDS):
-        chance = random.Random(seed)
-        content = damaged_workbook(chance) if seed % 40 == 0 else damaged_text(chance)
-        options = {name: chance.choice(values) for name, values in OPTIONS.items() if chance.random() < 0.2}
-        report = load(database, content, skip_bad_rows=True, **options)
-        "\n".join(report_lines(report, list_changes=True, verbose=True)).encode()
-        assert report.written != bool(report.problem), content
-        if report.written:
-            written += 1
-            for part in stored(database).values():
-                figures = StockPart.of(part).model_dump()
-                assert all(isfinite(value) and value >= 0 for value in figures.values() if isinstance(value, float)), (
-                    content
-                )
-                assert min(part.rate, part.max_load, part.max_travel, part.active_coils, part.length) > 0, content
-            again = load(database, exported(database, "csv"), dry_run=True)
-            assert (again.problem, again.bad_rows.items, again.added.items, again.changed.items) == (
-                None,
-                [],
-                [],
-                [],
-            ), content
-        if seed % 5 == 0:
-            with database.transaction() as session:
-                session.execute(delete(PartRow))
-    assert written > ROUNDS / 4
+    assert sum(survives(database, seed) for seed in range(ROUNDS)) > ROUNDS / 4

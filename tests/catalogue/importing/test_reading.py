@@ -175,6 +175,7 @@ def test_a_subtitle_gives_the_kind_and_material_of_the_rows_below_it(database):
 def test_a_quantity_is_the_stock_unless_it_stands_beside_a_price(database):
     loaded(database, CLEAN)
     assert loaded(database, "nr,aantal,prijs\nA-2,100,9")["A-2"].stock_quantity == 20
+    assert loaded(database, "nr,op voorraad,prijs\nA-2,ja,8")["A-2"].stock_quantity == 20
     assert loaded(database, "nr,aantal\nA-2,100")["A-2"].stock_quantity == 100
 
 
