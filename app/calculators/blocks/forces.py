@@ -1,5 +1,6 @@
 """Forces as these calculators ask for them, write them and hand them on."""
 
+from collections.abc import Sequence
 from math import ceil
 
 from app.worksheet import N_, Amount, Check, Link, Number, Status, Text, at_most
@@ -45,6 +46,14 @@ def carries(code: str, title: str, load: float, allowed: float, remedy: Text, se
         allowed=both_units(allowed),
         remedy=remedy,
     )
+
+
+def with_misfit(verdict: Text, checks: Sequence[Check]) -> Text:
+    """A verdict that names an allowed load, led by the first of these checks that fails all the same."""
+    failed = next((check for check in checks if check.status == "fail"), None)
+    if failed is None:
+        return verdict
+    return Text("This will not do. {failure} {verdict}", failure=failed.message, verdict=verdict)
 
 
 def carry_over(text: Text, path: str, field: str, force: float, *, ready: bool = True, **others: Scalar) -> list[Link]:

@@ -196,6 +196,8 @@ def _all_ropes(given: RopeInputs, factor: float) -> Table:
 
 
 def _links(given: RopeInputs, rope: RopeType, diameter: float, breaking_load: float) -> list[Link]:
+    # A factor that was lowered for the rope must not weaken the suspension unasked.
+    raised = given.safety_factor if (given.safety_factor or 0) > usual_factor(given.use) else None
     return [
         *carry_over(
             Text("Find the sheave for this rope"),
@@ -212,6 +214,7 @@ def _links(given: RopeInputs, rope: RopeType, diameter: float, breaking_load: fl
             "line_force",
             given.line_force,
             use=given.use,
+            safety_factor=raised,
             rope_breaking_load=round(breaking_load),
         ),
     ]

@@ -123,22 +123,24 @@ def calculate(given: SheaveInputs) -> Outcome[SheaveResults]:
         work.given(F=given.line_force)
         pressure = work.result("groove_pressure", "2·F/(Dt·d)", 2 * given.line_force / (tread * rope))
         work.result("actual_safety_factor", "pa/p", allowed / pressure)
-        remedy = Text("Take a larger sheave or a harder material.")
+        enough = Amount(round_up(2 * given.line_force / (allowed * rope) + 2 * depth), MILLIMETRE)
+        remedy = Text("Take a sheave of at least {diameter}, or a harder material.", diameter=enough)
         checks.append(carries("groove", N_("Pressure in the groove"), 2 * given.line_force, capacity, remedy))
     if given.rope_kind == "wire":
         message = Text("Wire presses far harder on single spots than this mean. Ask the sheave's maker what it allows.")
         checks.append(Check("wire_contact", N_("Wire rope"), "warn", message))
     results = work.results()
+    verdict = Text(
+        "A sheave of {diameter}, at least {thickness} thick, with a groove {depth} deep.",
+        diameter=Amount(results.sheave_diameter, MILLIMETRE, 3),
+        thickness=Amount(results.thickness, MILLIMETRE, 3),
+        depth=Amount(depth, MILLIMETRE, 2),
+    )
     return Outcome(
         results,
         checks,
         work.steps,
-        verdict=Text(
-            "A sheave of {diameter}, at least {thickness} thick, with a groove {depth} deep.",
-            diameter=Amount(results.sheave_diameter, MILLIMETRE, 3),
-            thickness=Amount(results.thickness, MILLIMETRE, 3),
-            depth=Amount(depth, MILLIMETRE, 2),
-        ),
+        verdict=next((check.message for check in checks if check.status == "fail"), verdict),
         notes=[
             Text(
                 "The groove can carry {load} at the allowed pressure, with no further safety factor (factor 1). "

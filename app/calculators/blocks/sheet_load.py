@@ -17,7 +17,7 @@ BEAUFORT = {3: 5.4, 4: 7.9, 5: 10.7, 6: 13.8, 7: 17.1, 8: 20.7, 9: 24.4}
 
 
 class SheetLoadInputs(Inputs):
-    sail_area: Annotated[float, Number(SQUARE_METRE, N_("Sail area"), "A", 5, 1000)]
+    sail_area: Annotated[float, Number(SQUARE_METRE, N_("Sail area"), "A", 1, 1000)]
     wind_speed: Annotated[
         float,
         Number(

@@ -6,7 +6,7 @@ from app.calculators.blocks.forces import both_units, carries, carry_over, force
 from app.calculators.blocks.hauling import HAULING, STANCES, people_needed
 from app.calculators.blocks.hook.calculator import hook_link
 from app.calculators.blocks.publication import BOS, NO_CERTIFICATE
-from app.calculators.blocks.working import Working
+from app.calculators.blocks.working import Working, round_up
 from app.worksheet import (
     N_,
     Calculator,
@@ -27,7 +27,7 @@ from app.worksheet import (
 )
 from app.worksheet.checks import SLACK
 from app.worksheet.fields import Scalar
-from app.worksheet.units import FRACTION, NEWTON, PLAIN
+from app.worksheet.units import FRACTION, KILOGRAM, NEWTON, PLAIN
 
 MAX_PARTS = 24
 """Where the ratio table ends."""
@@ -148,7 +148,7 @@ def _fewest_parts(given: TackleInputs) -> int:
         message = Text(
             "Even with {parts} parts the line takes a pull of {force}. Allow that much, or use a winch.",
             parts=MAX_PARTS,
-            force=kilograms(given.load / ratio(MAX_PARTS, resistance)),
+            force=kilograms(KILOGRAM * round_up(given.load / ratio(MAX_PARTS, resistance) / KILOGRAM)),
         )
         raise no_solution("max_line_force", message)
     return parts

@@ -163,3 +163,26 @@ def test_sizes_that_cannot_go_together_are_refused(kind, given, field):
     with pytest.raises(InputError) as error:
         bearing(kind, **given)
     assert error.value.problems[0].field == field
+
+
+def test_a_steel_bearing_of_unknown_size_does_not_pass_in_a_soft_sheave():
+    given = {"axle_diameter": 25, "width": 20, "static_rating": 34_000, "sheave_material": "white-nylon"}
+    seat = check(bearing("rolling", 30_000, **given), "seat")
+    assert seat.status == "warn"
+    assert "215" in seat.message.render("en")  # 30 000/(7 × 20) = 214.3
+    assert check(bearing("rolling", 30_000, sheave_diameter=90, **given), "fit").status == "fail"
+    assert bearing("rolling", 30_000, **given | {"sheave_material": "tufnol"}).status == "pass"
+
+
+def test_the_verdict_leads_with_a_bush_that_does_not_fit():
+    outcome = bearing("bronze", 8000, sheave_material="white-nylon", sheave_diameter=90)
+    assert outcome.results.capacity > 8000
+    assert outcome.verdict.render("en").startswith("This will not do. A hole of 64")
+
+
+def test_the_table_of_materials_does_not_pass_off_the_load_at_rest_as_the_capacity():
+    outcome = bearing("none", sheave_material="petp", rpm=240)
+    (materials,) = outcome.tables
+    row = materials.rows[materials.marked]
+    assert "capacity" not in row
+    assert row["static_capacity"] == 33 * 12 * 18 > outcome.results.capacity

@@ -97,3 +97,10 @@ def test_sizes_that_cannot_go_together_are_refused(changes, field):
     with pytest.raises(InputError) as error:
         frame(**changes)
     assert error.value.problems[0].field == field
+
+
+@pytest.mark.parametrize("steel", [{"allowed_stress": 400}, {"yield_strength": 120}])
+def test_a_working_load_beyond_yield_fails_under_a_light_load_too(steel):
+    outcome = frame(load=1000, **steel)
+    assert check(outcome, "allowed_stress").status == "fail"
+    assert "may carry" not in outcome.verdict.render("en")

@@ -109,3 +109,18 @@ def test_refusals(given, field, code):
     with pytest.raises(InputError) as error:
         run("blocks/hook", **given)
     assert [(problem.field, problem.code) for problem in error.value.problems] == [(field, code)]
+
+
+@pytest.mark.parametrize("steel", [{"allowed_stress": 400}, {"yield_strength": 120}])
+def test_a_working_load_beyond_yield_fails_under_a_light_load_too(steel):
+    outcome = run("blocks/hook", load=100, **BOS_HOOK, **steel)
+    assert check(outcome, "allowed_stress").status == "fail"
+    assert "may carry" not in outcome.verdict.render("en")
+
+
+def test_no_use_in_the_table_exceeds_the_allowed_stress():
+    (uses,) = run("blocks/hook", allowed_stress=75, **BOS_HOOK).tables
+    half = 2409 / 2
+    assert [row["working_load"] for row in uses.rows] == pytest.approx([half, half, 2409 * 200 / 150 / 3.4], rel=1e-3)
+    for row, link in zip(uses.rows, uses.links, strict=True):
+        assert run(link.path, **link.inputs).results.working_load == pytest.approx(row["working_load"])

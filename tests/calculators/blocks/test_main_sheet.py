@@ -130,3 +130,9 @@ def test_whatever_bears_a_load_shows_its_safety_factor_and_is_no_certificate(cal
     assert NO_CERTIFICATE in outcome.notes
     said = " ".join(text.render("en") for text in (outcome.verdict, *outcome.notes))
     assert "safety factor" in said or "margin" in said
+
+
+def test_the_verdict_leads_with_a_failure_that_is_no_overload():
+    outcome = tjalk(sail_area=30, wind_speed=10, sheave_thickness=8)
+    assert outcome.results.utilisation <= 1
+    assert outcome.verdict.render("en").startswith("This will not do. A sheave of 8")

@@ -97,3 +97,10 @@ def test_refusals(given, field, code):
     with pytest.raises(InputError) as error:
         run("blocks/rope", **{"line_force": 1000} | given)
     assert [(problem.field, problem.code) for problem in error.value.problems] == [(field, code)]
+
+
+@pytest.mark.parametrize(("asked", "carried"), [(15, 15), (4, 8)])
+def test_only_a_raised_safety_factor_goes_along_to_the_block(asked, carried):
+    links = run("blocks/rope", line_force=1000, safety_factor=asked).links
+    link = next(link for link in links if link.path == "blocks/block-load")
+    assert run(link.path, **link.inputs).results.safety_factor == carried

@@ -55,3 +55,10 @@ def test_a_sheave_smaller_than_its_groove_is_refused():
     with pytest.raises(InputError) as error:
         run("blocks/sheave", rope_diameter=24, sheave_diameter=20)
     assert error.value.problems[0].field == "sheave_diameter"
+
+
+def test_an_overloaded_sheave_is_not_proposed_but_the_size_that_holds_is_named():
+    given = {"rope_diameter": 14, "line_force": 6000, "sheave_material": "white-nylon"}
+    # 12 000/(7 × 14) + 2 × 14/3 = 131.8
+    assert "at least 132" in run("blocks/sheave", **given).verdict.render("en")
+    assert [run("blocks/sheave", sheave_diameter=size, **given).status for size in (131, 132)] == ["fail", "pass"]

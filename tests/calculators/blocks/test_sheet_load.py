@@ -27,3 +27,9 @@ def test_each_wind_force_in_the_table_is_what_the_calculator_gives_for_that_wind
     for row in table.rows:
         alone = run("blocks/sheet-load", sail_area=150, wind_speed=row["wind_speed"], sheet_angle=60)
         assert row["sheet_force"] == pytest.approx(alone.results.sheet_force)
+
+
+def test_a_dinghy_sail_is_answered():
+    dinghy = {"sail_area": 3.3, "wind_speed": 10, "sheet_angle": 60}
+    assert run("blocks/sheet-load", **dinghy).results.sheet_force == pytest.approx(0.72 * 100 * 3.3 / 1.5)
+    assert run("blocks/main-sheet", **dinghy).status == "pass"

@@ -76,3 +76,10 @@ def test_refusals(given, field, code):
     with pytest.raises(InputError) as error:
         run("blocks/tackle", load=1000, **given)
     assert [(problem.field, problem.code) for problem in error.value.problems] == [(field, code)]
+
+
+def test_the_pull_that_a_refusal_asks_for_is_enough():
+    with pytest.raises(InputError) as refusal:
+        run("blocks/tackle", load="1500 kg", max_line_force="30 kg")
+    assert "104" in refusal.value.problems[0].message.render("en")  # 1500/14.5 = 103.4
+    assert run("blocks/tackle", load="1500 kg", max_line_force="104 kg").results.parts == 24

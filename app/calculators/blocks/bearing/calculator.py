@@ -6,11 +6,11 @@ from math import sqrt
 from app.calculators.blocks.bearing import rolling, sliding
 from app.calculators.blocks.bearing.fields import ADVISED_FACTOR, BearingInputs, BearingResults
 from app.calculators.blocks.bearing.rating import BearingWorking, Rating
-from app.calculators.blocks.forces import both_units, carries
+from app.calculators.blocks.forces import both_units, carries, with_misfit
 from app.calculators.blocks.publication import BOS, NO_CERTIFICATE
 from app.calculators.blocks.sheave_materials import LOWEST_PRESSURE, SHEAVE_MATERIALS
 from app.calculators.blocks.working import Working, round_up
-from app.worksheet import N_, Calculator, Check, Departure, Outcome, Text, at_most, refuse
+from app.worksheet import N_, Amount, Calculator, Check, Departure, Outcome, Text, at_most, refuse
 from app.worksheet.units import MILLIMETRE, NEWTON
 
 MAX_BUSH_SHARE = 0.6
@@ -46,8 +46,15 @@ def calculate(given: BearingInputs) -> Outcome[BearingResults]:
         limits["Qs"] = work.step(title, "Qs = pa·Db·b/S", seat_pressure * outer * given.width / factor, NEWTON)
         remedy = Text("Take a larger bush or a harder sheave.")
         checks.append(carries("seat", title, given.load, limits["Qs"], remedy))
+    elif given.bearing_material == "rolling" and least > given.axle_diameter:
+        message = Text(
+            "This sheave needs a bearing of at least {diameter} outside. Fill in the outer diameter to check that.",
+            diameter=Amount(round_up(least), MILLIMETRE),
+        )
+        checks.append(Check("seat", N_("Seat in the sheave"), "warn", message))
     if given.sheave_diameter is not None:
-        checks.append(_fit_check(outer or given.axle_diameter, given.sheave_diameter))
+        smallest_hole = max(least, given.axle_diameter) if given.bearing_material == "rolling" else given.axle_diameter
+        checks.append(_fit_check(outer or smallest_hole, given.sheave_diameter))
     if rating.limits:
         expression = f"min({'; '.join(limits)})" if len(limits) > 1 else next(iter(limits))
         capacity = work.result("capacity", expression, min(limits.values()))
@@ -63,7 +70,7 @@ def calculate(given: BearingInputs) -> Outcome[BearingResults]:
         work.results(**rating.looked_up),
         checks,
         work.steps,
-        verdict=verdict,
+        verdict=with_misfit(verdict, [check for check in checks if check.code in ("fit", "speed")]),
         notes=[*notes, NO_CERTIFICATE],
         tables=rating.tables,
     )

@@ -211,11 +211,11 @@ def _by_material(given: BearingInputs) -> Table:
         "materials",
         Text("The same sheave in other materials"),
         {"sheave_material": Shown(PLAIN, SHEAVE_MATERIAL.label, options=MATERIAL_LABELS)}
-        | {name: fields[name] for name in ("capacity", "clearance")},
+        | {name: fields[name] for name in ("static_capacity", "clearance")},
         [
             {
                 "sheave_material": name,
-                "capacity": material.allowed_pressure * area / given.safety_factor,
+                "static_capacity": material.allowed_pressure * area / given.safety_factor,
                 "clearance": material.swelling and clearance(given.axle_diameter, material.swelling),
             }
             for name, material in SHEAVE_MATERIALS.items()

@@ -5,7 +5,7 @@ from math import pi
 from app.calculators.blocks.forces import both_units
 from app.calculators.blocks.frame.axle import MIN_STRAP_FACTOR, Axle, section_modulus
 from app.calculators.blocks.frame.fields import FrameInputs, FrameResults
-from app.calculators.blocks.hook.calculator import hook_link, margin_check
+from app.calculators.blocks.hook.calculator import NO_WORKING_LOAD, allowed_stress_failures, hook_link, margin_check
 from app.calculators.blocks.publication import BOS, NO_CERTIFICATE
 from app.calculators.blocks.working import Working
 from app.worksheet import N_, Amount, Calculator, Check, Departure, Outcome, Text, at_most, refuse
@@ -41,15 +41,17 @@ def calculate(given: FrameInputs) -> Outcome[FrameResults]:
     working_load = work.result("working_load", "Q/U", given.load / governing.utilisation)
     greatest = max(check.value or 0 for check in (strap, bridge, *axle_checks))
     margin = work.result("yield_margin", "Re/max(ks·σs; σb; σc; σm)", given.yield_strength / greatest)
+    beyond_yield = allowed_stress_failures(given.allowed_stress, given.yield_strength)
+    verdict = Text(
+        "This frame may carry {load}. Its weakest point: {part}.",
+        load=both_units(working_load),
+        part=Text(governing.title),
+    )
     return Outcome(
         work.results(),
-        [*checks, _outer_axle_check(given, axle, axle_checks[0]), margin_check(margin)],
+        [*checks, _outer_axle_check(given, axle, axle_checks[0]), *beyond_yield, margin_check(margin)],
         work.steps,
-        verdict=Text(
-            "This frame may carry {load}. Its weakest point: {part}.",
-            load=both_units(working_load),
-            part=Text(governing.title),
-        ),
+        verdict=NO_WORKING_LOAD if beyond_yield else verdict,
         notes=[
             Text(
                 "Under your load the margin to yield is {margin}. For a greater margin, lower the allowed stresses.",

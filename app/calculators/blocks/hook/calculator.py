@@ -39,6 +39,8 @@ ROUNDED_CORNERS = 0.9
 STEADY_MARGIN = 4 / 3
 """Bos allows 75% of the yield strength."""
 
+NO_WORKING_LOAD = Text("Do not rely on these figures: the steel is allowed more stress than it can take.")
+
 _USE_LABELS = {"steady": N_("A steady pull without jolts")} | {use: USES[use].label for use in YIELD_MARGINS}
 _PER_NEWTON = Unit("/mm²", STRESS.kind)
 
@@ -59,17 +61,19 @@ def calculate(given: HookInputs) -> Outcome[HookResults]:
         work.result("stress", "Re·Q/Qy", given.yield_strength * given.load / yield_load)
         remedy = Text("Take a hook from a thicker bar.")
         checks.append(carries("strength", N_("Strength of the hook"), given.load, working_load, remedy))
-    checks.append(margin_check(yield_load / given.load if given.load else margin))
+    beyond_yield = allowed_stress_failures(given.yield_strength / margin, given.yield_strength)
+    checks += [*beyond_yield, margin_check(yield_load / given.load if given.load else margin)]
+    verdict = Text(
+        "A hook from {bar} bar may carry {load}, with a margin of {margin} to yield.",
+        bar=Amount(bar, MILLIMETRE),
+        load=both_units(working_load),
+        margin=Amount(margin, PLAIN, 3),
+    )
     return Outcome(
         work.results(),
         checks,
         work.steps,
-        verdict=Text(
-            "A hook from {bar} bar may carry {load}, with a margin of {margin} to yield.",
-            bar=Amount(bar, MILLIMETRE),
-            load=both_units(working_load),
-            margin=Amount(margin, PLAIN, 3),
-        ),
+        verdict=NO_WORKING_LOAD if beyond_yield else verdict,
         notes=[
             Text("This is no certified load. Never hang people from a hook that was not certified for it."),
             Text("The load must hang in the bottom of the bend. The shank, eye and weld are not checked."),
@@ -100,6 +104,19 @@ def margin_check(margin: float) -> Check:
         severity="warn" if margin > 1 else "fail",
         margin=Amount(margin, PLAIN, 3),
     )
+
+
+def allowed_stress_failures(allowed_stress: float, yield_strength: float) -> list[Check]:
+    """However light the load, a working load that rests on such a stress must not pass."""
+    if allowed_stress < yield_strength:
+        return []
+    message = Text(
+        "The allowed stress of {allowed} is not below the yield strength of {strength}. Lower it, or fill in the "
+        "yield strength of your steel.",
+        allowed=Amount(allowed_stress, STRESS),
+        strength=Amount(yield_strength, STRESS),
+    )
+    return [Check("allowed_stress", N_("Allowed stress in the steel"), "fail", message)]
 
 
 def _margin(given: HookInputs) -> float:
@@ -147,7 +164,9 @@ def _thinnest_bar(given: HookInputs) -> int:
 
 
 def _by_use(given: HookInputs, yield_load: float) -> Table:
-    margins = {"steady": STEADY_MARGIN} | YIELD_MARGINS
+    least = given.yield_strength / given.allowed_stress
+    usual = {"steady": STEADY_MARGIN} | YIELD_MARGINS
+    margins = {use: max(margin, least) for use, margin in usual.items()}
     others = given.model_dump(exclude_defaults=True)
     columns = {
         "use": Shown(PLAIN, N_("Used for"), options=_USE_LABELS),
@@ -161,7 +180,7 @@ def _by_use(given: HookInputs, yield_load: float) -> Table:
         [{"use": use, "yield_margin": margin, "working_load": yield_load / margin} for use, margin in margins.items()],
         links=[
             Link(Text("Take this one"), HOOK.path, others | {"yield_margin": round(margin, 2)})
-            for margin in margins.values()
+            for margin in usual.values()
         ],
     )
 

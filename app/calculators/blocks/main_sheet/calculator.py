@@ -3,7 +3,7 @@
 from dataclasses import replace
 from math import sqrt
 
-from app.calculators.blocks.forces import both_units, kilograms
+from app.calculators.blocks.forces import both_units, kilograms, with_misfit
 from app.calculators.blocks.hauling import STANCES
 from app.calculators.blocks.main_sheet.chain import Member, members
 from app.calculators.blocks.main_sheet.checks import hauling_check, link_checks
@@ -53,6 +53,8 @@ def calculate(given: MainSheetInputs) -> Outcome[MainSheetResults]:
         weakest_link=weakest,
     )
 
+    checks = [hauling, *link_checks(given, results, chain)]
+
     def steps() -> list[Step]:
         of_links = [
             replace(step, title=Text(_OF_LINK, link=Text(LINKS[name]), step=_as_text(step.title)))
@@ -63,9 +65,9 @@ def calculate(given: MainSheetInputs) -> Outcome[MainSheetResults]:
 
     return Outcome(
         results,
-        [hauling, *link_checks(given, results, chain)],
+        checks,
         steps,
-        verdict=_verdict(given, results),
+        verdict=with_misfit(_verdict(given, results), [check for check in checks if check.code not in LINKS]),
         notes=_notes(given, tackle.results),
         tables=[_table(chain, weakest)],
         links=[
