@@ -3,7 +3,7 @@
 from app.calculators.presses.capacity_fields import KILOGRAM_PER_SQUARE_CENTIMETRE, CapacityInputs, CapacityResults
 from app.calculators.presses.crank import SHAFT_MODULUS_FACTOR, Crank, Press
 from app.calculators.presses.jobs import CAPACITY_PATH, SOEPNEL, TONNES, tonnes
-from app.calculators.presses.plate import curve, operators_plate
+from app.calculators.presses.plate import curve, operators_plate, rounded_down
 from app.worksheet import N_, Amount, Calculator, Check, Departure, Link, Outcome, Step, Text, at_most, refuse, step
 from app.worksheet.checks import SLACK
 from app.worksheet.units import DEGREE, MILLIMETRE, NEWTON, NEWTON_MILLIMETRE, PLAIN, STRESS
@@ -171,15 +171,19 @@ def _range_warnings(inputs: CapacityInputs) -> list[Check]:
     return checks
 
 
-def _verdict(inputs: CapacityInputs, results: CapacityResults) -> Text:
-    allowed, needed = tonnes(results.allowed_force), inputs.required_force
+def _verdict(inputs: CapacityInputs, results: CapacityResults, checks: list[Check]) -> Text:
+    allowed, needed = tonnes(rounded_down(results.allowed_force)), inputs.required_force
     if needed is None:
         height = Amount(inputs.height, MILLIMETRE)
-        return Text("From {height} above the bottom this press may deliver {allowed}.", height=height, allowed=allowed)
-    if needed <= results.allowed_force * SLACK:
         return Text(
-            "Yes: the job takes {needed} and the press may deliver {allowed}.", needed=tonnes(needed), allowed=allowed
+            "In the last {height} of its stroke this press may deliver {allowed}.", height=height, allowed=allowed
         )
+    if needed <= results.allowed_force * SLACK:
+        if doubts := [check.message for check in checks if check.code in ("rod_length", "low_force", "shaft_stress")]:
+            return Text("Not certain yet. {doubt}", doubt=doubts[0])
+        # A job right at the limit must not read as more than is allowed.
+        job = tonnes(min(needed, allowed.value))
+        return Text("Yes: the job takes {needed} and the press may deliver {allowed}.", needed=job, allowed=allowed)
     if needed > inputs.nominal_force * SLACK:
         return Text(
             "No: the frame is at risk, whatever the stroke. This job of {needed} needs a heavier press.",
@@ -219,11 +223,12 @@ def calculate(inputs: CapacityInputs) -> Outcome[CapacityResults]:
     press = Press(inputs.nominal_force, min(limit.value for limit in limits), Crank(inputs.stroke, inputs.rod_length))
     results = _results(inputs, press)
     job_checks = [] if inputs.required_force is None else _job_checks(inputs, inputs.required_force, results)
+    checks = job_checks + _range_warnings(inputs)
     return Outcome(
         results,
-        job_checks + _range_warnings(inputs),
+        checks,
         lambda: _steps(inputs, press, limits, results),
-        verdict=_verdict(inputs, results),
+        verdict=_verdict(inputs, results, checks),
         notes=_notes(inputs),
         tables=[operators_plate(press, _longest_stroke(inputs)), curve(press)],
         links=[] if results.safe_stroke is None else [_with_safe_stroke(inputs, results.safe_stroke)],

@@ -25,6 +25,12 @@ from app.worksheet import (
 )
 from app.worksheet.units import FRACTION, MILLIMETRE, PLAIN, STRESS
 
+ROOT_STRESS_RATIO = 1.5
+"""The combined stress that shears the thread off at its root, over the pressure on its flanks.
+
+It is √3·(d2/d3)·H1/b for a root of width b: about 1.4 for metric thread (b = 0.75·P) and 1.5 for trapezoidal (0.65·P).
+"""
+
 
 class Trial(NamedTuple):
     """One thread under the load. `strength` holds the checks that decide whether it holds."""
@@ -65,8 +71,18 @@ def _trial(inputs: SpindleInputs, thread: Thread) -> Trial:
             beyond=N_("The flanks bear {value}, above the allowed {limit}. They will wear fast or seize."),
             severity="warn",
         ),
+        *_stripping_checks(results.nut_pressure, inputs.yield_strength),
     ]
     return Trial(inputs, thread, results, strength)
+
+
+def _stripping_checks(nut_pressure: float, yield_strength: float) -> list[Check]:
+    """Only for a nut so low that it is a matter of strength and no longer of wear."""
+    check = spreader.yield_check(ROOT_STRESS_RATIO * nut_pressure, yield_strength)
+    if check.status == "pass":
+        return []
+    message = Text("The thread may strip in the nut. Take a taller nut or a thicker spindle.")
+    return [check._replace(code="stripping", title=N_("Height of the nut"), message=message)]
 
 
 def _smallest_that_holds(inputs: SpindleInputs, threads: Iterable[Thread]) -> Trial | None:

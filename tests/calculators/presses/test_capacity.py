@@ -150,3 +150,19 @@ def test_an_impossible_press_is_refused(field, value):
     with pytest.raises(InputError) as raised:
         capacity(**{field: value})
     assert raised.value.problems[0].field == field
+
+
+def test_no_yes_while_the_unknown_rod_may_overload_the_crankshaft():
+    job = {"shaft_diameter": 78, "required_force": "19 t"}
+    assert capacity(**job).status == "fail"
+    assert capacity(**job, rod_length=None).verdict.render("en").startswith("Not certain yet. The connecting rod")
+
+
+def test_no_yes_for_tonnes_that_were_typed_without_their_unit():
+    assert capacity(required_force=50).verdict.render("en").startswith("Not certain yet.")
+
+
+def test_the_verdict_rounds_the_allowed_force_down():
+    # At half stroke a press may deliver half its nominal force: 18.98 t.
+    verdict = run("presses/capacity", nominal_force="37.96 t", stroke=100, height=50).verdict.render("en")
+    assert " ".join(verdict.split()) == "In the last 50 mm of its stroke this press may deliver 18.9 t."

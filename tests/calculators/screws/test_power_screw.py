@@ -130,3 +130,11 @@ def test_an_impossible_spindle_is_refused(changes, field, code):
     with pytest.raises(InputError) as raised:
         spindle(**changes)
     assert (raised.value.problems[0].field, raised.value.problems[0].code) == (field, code)
+
+
+@pytest.mark.parametrize(("nut_height", "status"), [(1.5, "fail"), (4, "warn"), (10, None)])
+def test_a_nut_that_is_too_low_strips(nut_height, status):
+    # At the root, √3 × 25 000/(π × 9.853 × 0.75 × m) is 1243, 466 and 187 N/mm², against 640 and 640/1.5.
+    outcome = run("screws/power-screw", thread="M12", axial_force=25_000, yield_strength=640, nut_height=nut_height)
+    assert {check.code: check.status for check in outcome.checks}.get("stripping") == status
+    assert ("does not hold" in outcome.verdict.render("en")) == (status == "fail")
