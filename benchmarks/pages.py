@@ -20,7 +20,7 @@ from benchmarks.catalogues import spread
 
 PATH = "/springs/compression/design"
 HTMX = {"HX-Request-Type": "partial", "HX-Target": "div#result"}
-WISHES, ROUNDS = 200, 5
+WISHES, ROUNDS = 100, 21
 
 
 def requests() -> dict[str, list[httpx.Request]]:
