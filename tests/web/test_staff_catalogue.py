@@ -55,6 +55,13 @@ def test_a_choice_that_was_not_previewed_is_not_carried_out(staff_client, databa
     assert (stored(database), waiting(database)) == (before, 0)
 
 
+def test_the_preview_shows_each_change_from_old_to_new(staff_client, database):
+    loaded(database, CLEAN)
+    preview = upload(staff_client, "nr,mat,d,De,L0,c,Fn,price,price 10+\nA-2,music wire,8,60,200,36,2450.5,13,11")
+    changes = ("Stainless 302 → Spring steel", "Spring rate 35.5 → 36", "€12.50 → €13.00", "– → 10+ €11.00")
+    assert [change for change in changes if change not in preview.text] == []
+
+
 def test_an_upload_needs_a_file_within_the_limit(staff_client, database, monkeypatch):
     assert "Choose a file" in staff_client.post(f"{PAGE}/uploads?lang=en").text
     monkeypatch.setattr(limits, "MAX_FILE_SIZE", 10)
