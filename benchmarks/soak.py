@@ -130,10 +130,11 @@ async def _load(
 ) -> tuple[dict[str, Tally], list[str]]:
     stop, chance = asyncio.Event(), random.Random(1)
     tallies = {kind: Tally(moments=[time.monotonic()]) for kind in MIX}
+    kinds = [kind for kind, (share, _) in MIX.items() for _ in range(round(share * options.connections))]
+    chance.shuffle(kinds)
     async with asyncio.TaskGroup() as visitors:
-        for kind, (share, call) in MIX.items():
-            for _ in range(round(share * options.connections)):
-                visitors.create_task(_visitor(url, partial(call, chance, parts), tallies[kind], stop))
+        for kind in kinds:
+            visitors.create_task(_visitor(url, partial(MIX[kind][1], chance, parts), tallies[kind], stop))
         importing = _import(database_url, stock_list, options.seconds / 10)
         faults, _ = await asyncio.gather(importing, asyncio.sleep(options.seconds))
         stop.set()

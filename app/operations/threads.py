@@ -6,8 +6,8 @@ from contextlib import AbstractContextManager, contextmanager
 
 from anyio.to_thread import current_default_thread_limiter
 
-RUNNING_THREADS = 100
-"""A place comes free only when the event loop gets round to it, which under load is a few times a second."""
+RUNNING_THREADS = 40
+"""Starlette's own default."""
 MAX_WAITING_THREADS = 500
 
 

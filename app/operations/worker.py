@@ -3,14 +3,16 @@
 import gc
 import sys
 
-from fastapi import FastAPI
+from starlette.types import ASGIApp
+
+from app.operations.pacing import Pacing
 
 SWITCH_SECONDS = 0.001
 """A thread has to win Python's lock back after every database call. At the default of 5 ms, a busy event loop makes
 a transaction of a few milliseconds last a second."""
 
 
-def create_worker() -> FastAPI:
+def create_worker() -> ASGIApp:
     sys.setswitchinterval(SWITCH_SECONDS)
     # What is imported lives for ever. Searching it for garbage slows the start, and later stalls requests.
     gc.disable()
@@ -19,4 +21,4 @@ def create_worker() -> FastAPI:
     app = create_app()
     gc.freeze()
     gc.enable()
-    return app
+    return Pacing(app)
