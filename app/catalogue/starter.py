@@ -95,7 +95,7 @@ def _compression(material: Material, wire: float, mean: float) -> Iterator[Sizes
 def _extension(material: Material, wire: float, mean: float) -> Iterator[Sizes]:
     """The limit is that of the coils or of the loops, whichever is lower."""
     strength = material.tensile_strength(wire)
-    by_loops = formulas.LOOP_STRESS * strength / formulas.loop_stress(1, wire, mean)
+    by_loops = formulas.loop_max_force(wire, mean, strength)
     limit = min(formulas.extension_max_force(wire, mean, strength), by_loops)
     for coils in EXTENSION_COILS:
         yield {"active_coils": coils, "max_load": limit, "initial_tension": _rounded(INITIAL_TENSION * limit, 3)}

@@ -74,7 +74,12 @@ def _verdict(calculation: AnyCalculation) -> list[Piece]:
 def _value(calculation: AnyCalculation, field: InputField | Shown, value: Scalar) -> Text:
     """With kilograms or tonnes beside a force, where the trade speaks of those."""
     language = calculation.language
-    weight = calculation.calculator.as_weight(value, field.unit, language) if isinstance(field, (Number, Shown)) else ""
+    limit = field.limit if isinstance(field, Shown) else None
+    weight = (
+        calculation.calculator.as_weight(value, field.unit, language, limit)
+        if isinstance(field, (Number, Shown))
+        else ""
+    )
     return verbatim(show(field, value, language) + (f" ({weight})" if weight else ""))
 
 

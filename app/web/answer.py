@@ -75,5 +75,5 @@ class Answer:
 
     def row(self, shown: Shown, value: Scalar) -> Row:
         language = self.language
-        weight = self.calculator.as_weight(value, shown.unit, language)
+        weight = self.calculator.as_weight(value, shown.unit, language, shown.limit)
         return Row(translate(shown.label, language), shown.symbol, show(shown, value, language), weight)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Generic, Literal, TypeVar
 
 from app.worksheet.fields import Inputs, Results, Scalar
-from app.worksheet.formatting import NO_BREAK_SPACE, format_number
+from app.worksheet.formatting import NO_BREAK_SPACE, Limit, format_number, on_safe_side
 from app.worksheet.language import Language, Text
 from app.worksheet.outcome import Outcome
 from app.worksheet.reading import read_inputs
@@ -69,12 +69,12 @@ class Calculator(Generic[InputsT, ResultsT]):
     def run(self, raw: Mapping[str, object], language: Language = "en") -> Outcome[ResultsT]:
         return self.calculate(self.read(raw, language))
 
-    def as_weight(self, value: Scalar, unit: Unit, language: Language) -> str:
+    def as_weight(self, value: Scalar, unit: Unit, language: Language, limit: Limit | None = None) -> str:
         """A force as the trade says it ("18,9 t"); empty for any other figure."""
         if self.weight_unit is None or unit is not NEWTON or not isinstance(value, (int, float)):
             return ""
         weight = value / (KILOGRAM if self.weight_unit == "kg" else TONNE)
-        return format_number(weight, language, 3) + NO_BREAK_SPACE + self.weight_unit
+        return format_number(on_safe_side(weight, 3, limit), language, 3) + NO_BREAK_SPACE + self.weight_unit
 
 
 AnyCalculator = Calculator[Any, Any]

@@ -1,8 +1,9 @@
 """A check holds a figure against its limit, and says in plain words what that means."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Literal, NamedTuple
 
+from app.worksheet.formatting import Limit
 from app.worksheet.language import Amount, Text, Value
 from app.worksheet.units import PLAIN, Unit
 
@@ -41,7 +42,7 @@ def at_most(
 ) -> Check:
     """Check value ≤ limit. The messages may use `{value}`, `{limit}` and any further `values`."""
     holds = value <= limit * SLACK
-    message = Text(within if holds else beyond, value=Amount(value, unit), limit=Amount(limit, unit), **values)
+    message = _met(within, value, limit, unit, values) if holds else _missed(beyond, value, limit, unit, values)
     utilisation = value / limit if limit > 0 else None
     return Check(code, title, "pass" if holds else severity, message, value, limit, utilisation, unit)
 
@@ -60,9 +61,20 @@ def at_least(
 ) -> Check:
     """Check value ≥ limit, with messages as for `at_most`."""
     holds = value * SLACK >= limit
-    message = Text(within if holds else beyond, value=Amount(value, unit), limit=Amount(limit, unit), **values)
+    message = _met(within, value, limit, unit, values) if holds else _missed(beyond, value, limit, unit, values)
     utilisation = limit / value if value > 1e-12 else None
     return Check(code, title, "pass" if holds else severity, message, value, limit, utilisation, unit)
+
+
+def _met(message: str, value: float, limit: float, unit: Unit, values: Mapping[str, Value]) -> Text:
+    return Text(message, value=Amount(value, unit), limit=Amount(limit, unit), **values)
+
+
+def _missed(message: str, value: float, limit: float, unit: Unit, values: Mapping[str, Value]) -> Text:
+    """The two are rounded apart, so that a near miss never reads as "246 is more than 246"."""
+    sides: tuple[Limit, Limit] = ("lower", "upper") if value > limit else ("upper", "lower")
+    shown = Amount(value, unit).as_limit(sides[0])
+    return Text(message, value=shown, limit=Amount(limit, unit).as_limit(sides[1]), **values)
 
 
 def worst(checks: Iterable[Check]) -> Status:

@@ -11,7 +11,7 @@ from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler, GetJsonSchemaH
 from pydantic.json_schema import JsonSchemaValue
 from pydantic_core import CoreSchema, core_schema
 
-from app.worksheet.formatting import DEFAULT_DIGITS, Language
+from app.worksheet.formatting import DEFAULT_DIGITS, Language, Limit
 from app.worksheet.language import Amount, Text, translate
 from app.worksheet.numbers import MAX_LENGTH, read_number
 from app.worksheet.problems import InputError, refuse
@@ -145,6 +145,7 @@ class Shown:
     """A result, or a column of a table. A `headline` result is the answer; the others are detail.
 
     A size in `tenths` is shown with one decimal, as on a workshop drawing, unless it is too small to bear that.
+    A `limit` is rounded to its safe side.
     """
 
     unit: Unit
@@ -154,13 +155,16 @@ class Shown:
     headline: bool = False
     digits: int = DEFAULT_DIGITS
     tenths: bool = False
+    limit: Limit | None = None
     options: Mapping[Any, str] | None = None
 
     def amount(self, value: float) -> Amount:
         """The figure with its unit, in as many digits as are shown of it."""
+        digits = self.digits
         if self.tenths:
-            return Amount(value, self.unit, len(str(int(value))) + 1 if value >= _TENTHS_FROM else 3)
-        return Amount(value, self.unit, self.digits)
+            digits = len(str(int(value))) + 1 if value >= _TENTHS_FROM else 3
+        amount = Amount(value, self.unit, digits)
+        return amount.as_limit(self.limit) if self.limit else amount
 
     def __get_pydantic_json_schema__(self, schema: CoreSchema, handler: GetJsonSchemaHandler) -> JsonSchemaValue:
         described = handler(schema) | {"title": translate(self.label, "en")}

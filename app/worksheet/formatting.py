@@ -1,9 +1,10 @@
 """Numbers as people read them, in significant digits so that 0.0004 never prints as 0."""
 
-from math import floor, log10
+from math import ceil, floor, log10
 from typing import Literal
 
 Language = Literal["nl", "en"]
+Limit = Literal["upper", "lower"]
 
 DECIMAL_SIGN: dict[Language, str] = {"nl": ",", "en": "."}
 NO_BREAK_SPACE = "\u00a0"
@@ -31,6 +32,18 @@ def format_number(value: float, language: Language, digits: int = DEFAULT_DIGITS
     if decimals:
         text = text.rstrip("0").rstrip(".").replace(".", DECIMAL_SIGN[language])
     return "−" + text if value < 0 else text
+
+
+def on_safe_side(value: float, digits: int, limit: Limit | None) -> float:
+    """A limit in the digits that `format_number` shows, rounded so that whoever types it back stays within it.
+
+    >>> on_safe_side(163.478, 4, "upper"), on_safe_side(7.9012, 3, "lower"), on_safe_side(2409.7, 3, "upper")
+    (163.4, 7.91, 2409.0)
+    """
+    if limit is None or value <= 0:
+        return value
+    scale = 10.0 ** max(0, digits - 1 - floor(log10(value)))
+    return (floor(value * scale * (1 + 1e-10)) if limit == "upper" else ceil(value * scale * (1 - 1e-10))) / scale
 
 
 def format_for_typing(value: float, language: Language) -> str:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from babel.messages.pofile import read_po
 
-from app.worksheet.formatting import DEFAULT_DIGITS, NO_BREAK_SPACE, format_number
+from app.worksheet.formatting import DEFAULT_DIGITS, NO_BREAK_SPACE, Limit, format_number, on_safe_side
 from app.worksheet.formatting import Language as Language
 
 if TYPE_CHECKING:
@@ -48,6 +48,11 @@ class Amount(NamedTuple):
     value: float
     unit: Unit
     digits: int = DEFAULT_DIGITS
+
+    def as_limit(self, limit: Limit | None) -> Amount:
+        """Shown rounded down if it is an upper limit, and up if it is a lower one."""
+        times = self.unit.shown_times
+        return Amount(on_safe_side(self.value * times, self.digits, limit) / times, self.unit, self.digits)
 
     def render(self, language: Language) -> str:
         unit = self.unit

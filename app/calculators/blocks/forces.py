@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from math import ceil
 
 from app.worksheet import N_, Amount, Check, Link, Number, Status, Text, at_most
+from app.worksheet.checks import SLACK
 from app.worksheet.fields import Scalar
+from app.worksheet.formatting import Limit
 from app.worksheet.units import KILOGRAM, NEWTON, Unit
 
 MIN_FORCE = 1.0
@@ -22,17 +24,19 @@ def kilograms(force: float) -> Amount:
     return Amount(force, _AS_KILOGRAMS, 3)
 
 
-def both_units(force: float) -> Text:
+def both_units(force: float, limit: Limit | None = None) -> Text:
     """Kilograms first, as they are what a skipper thinks in.
 
     >>> both_units(2409).render("en").split()
     ['246', 'kg', '(2409', 'N)']
     """
-    return Text("{kilograms} ({newtons})", kilograms=kilograms(force), newtons=Amount(force, NEWTON, 3))
+    newtons = Amount(force, NEWTON, 3).as_limit(limit)
+    return Text("{kilograms} ({newtons})", kilograms=kilograms(force).as_limit(limit), newtons=newtons)
 
 
 def carries(code: str, title: str, load: float, allowed: float, remedy: Text, severity: Status = "fail") -> Check:
-    """Hold a load against what a part may carry."""
+    """Hold a load against what a part may carry. Close to that, it is rounded to the side that it is on."""
+    side: Limit = "lower" if load > allowed * SLACK else "upper"
     return at_most(
         code,
         title,
@@ -42,8 +46,8 @@ def carries(code: str, title: str, load: float, allowed: float, remedy: Text, se
         within=N_("The load of {load} stays within the {allowed} that is allowed."),
         beyond=N_("The load of {load} is more than the {allowed} that is allowed. {remedy}"),
         severity=severity,
-        load=both_units(load),
-        allowed=both_units(allowed),
+        load=both_units(load, side if abs(load - allowed) < allowed / 100 else None),
+        allowed=both_units(allowed, "upper"),
         remedy=remedy,
     )
 

@@ -58,11 +58,13 @@ class RopeInputs(Inputs):
 
 class RopeResults(Results):
     diameter: Annotated[float, Shown(MILLIMETRE, N_("Rope diameter"), "d", headline=True)]
-    required_breaking_load: Annotated[float, Shown(NEWTON, N_("Breaking load needed"), "Breq", headline=True)]
+    required_breaking_load: Annotated[
+        float, Shown(NEWTON, N_("Breaking load needed"), "Breq", headline=True, limit="lower")
+    ]
     safety_factor: Annotated[float, Shown(PLAIN, N_("Safety factor used"), "S", headline=True)]
     breaking_load: Annotated[float, Shown(NEWTON, N_("Breaking load of this rope when new"), "B")]
     strength_left: Annotated[float, Shown(FRACTION, N_("Strength left after knot and weather"), "k")]
-    working_load: Annotated[float, Shown(NEWTON, N_("Working load"), "WL")]
+    working_load: Annotated[float, Shown(NEWTON, N_("Working load"), "WL", limit="upper")]
     actual_safety_factor: Annotated[float, Shown(PLAIN, N_("Safety factor at this load"), "Sa", digits=3)]
     handling_diameter: Annotated[float | None, Shown(MILLIMETRE, N_("Diameter that is also good to hold"))]
     stretch: Annotated[float | None, Shown(FRACTION, N_("Stretch at the working load, about"))]
@@ -95,7 +97,7 @@ def calculate(given: RopeInputs) -> Outcome[RopeResults]:
             "{rope} of {diameter} mm may carry {load}, with a safety factor of {factor}.",
             rope=Text(rope.label),
             diameter=diameter,
-            load=both_units(working_load),
+            load=both_units(working_load, "upper"),
             factor=factor,
         ),
         notes=_notes(rope, diameter),

@@ -95,7 +95,7 @@ class SheaveInputs(Inputs):
 class SheaveResults(Results):
     sheave_diameter: Annotated[float, Shown(MILLIMETRE, N_("Outer diameter of the sheave"), "D", headline=True)]
     thickness: Annotated[float, Shown(MILLIMETRE, N_("Least thickness of the sheave"), "b", headline=True)]
-    groove_capacity: Annotated[float, Shown(NEWTON, N_("Block load that the groove can carry"), "Qg")]
+    groove_capacity: Annotated[float, Shown(NEWTON, N_("Block load that the groove can carry"), "Qg", limit="upper")]
     tread_diameter: Annotated[float, Shown(MILLIMETRE, N_("Diameter at the bottom of the groove"), "Dt", headline=True)]
     groove_diameter: Annotated[float, Shown(MILLIMETRE, N_("Diameter of the groove's curve"), "dg")]
     groove_depth: Annotated[float, Shown(MILLIMETRE, N_("Depth of the groove"), "h", digits=3)]
@@ -145,7 +145,7 @@ def calculate(given: SheaveInputs) -> Outcome[SheaveResults]:
             Text(
                 "The groove can carry {load} at the allowed pressure, with no further safety factor (factor 1). "
                 "The bearing and the axle mostly carry far less: check those too.",
-                load=both_units(capacity),
+                load=both_units(capacity, "upper"),
             ),
             *([_OVAL_GROOVE] if given.rope_kind == "linear-core" else []),
             NO_CERTIFICATE,

@@ -72,9 +72,11 @@ class ForkResults(Results):
     jaw_force: Annotated[float, Shown(NEWTON, N_("Force on each jaw"), "F", headline=True)]
     max_stress: Annotated[float, Shown(STRESS, N_("Highest stress"), "σ", headline=True, digits=3)]
     safe_opening: Annotated[
-        float, Shown(MILLIMETRE, N_("Safe opening at this distance"), "ws", headline=True, digits=3)
+        float, Shown(MILLIMETRE, N_("Safe opening at this distance"), "ws", headline=True, digits=3, limit="upper")
     ]
-    safe_distance: Annotated[float | None, Shown(MILLIMETRE, N_("Greatest safe distance for this opening"), digits=3)]
+    safe_distance: Annotated[
+        float | None, Shown(MILLIMETRE, N_("Greatest safe distance for this opening"), digits=3, limit="upper")
+    ]
     max_stress_place: Annotated[Place, Shown(PLAIN, N_("Place of the highest stress"), options=PLACES)]
     combined_force: Annotated[float, Shown(NEWTON, N_("Both jaws added up"), "Fb")]
     chain_stay_force: Annotated[float, Shown(NEWTON, N_("Force on each chain stay"), "F0")]

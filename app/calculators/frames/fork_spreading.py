@@ -112,7 +112,7 @@ def _working_area(inputs: ForkInputs, fork: Fork) -> Table:
         Text("Safe working area"),
         {
             "distance": Shown(MILLIMETRE, N_("Distance from spreader to axle")),
-            "safe_opening": Shown(MILLIMETRE, N_("Safe opening at this distance")),
+            "safe_opening": Shown(MILLIMETRE, N_("Safe opening at this distance"), limit="upper"),
             "yield_opening": Shown(MILLIMETRE, N_("Opening at which the frame stays bent")),
             "jaw_force": Shown(NEWTON, N_("Force on each jaw")),
         },

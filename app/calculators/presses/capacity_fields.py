@@ -92,7 +92,7 @@ class CapacityInputs(Inputs):
 
 
 class CapacityResults(Results):
-    allowed_force: Annotated[float, Shown(NEWTON, N_("Allowed press force"), "Fa", headline=True)]
+    allowed_force: Annotated[float, Shown(NEWTON, N_("Allowed press force"), "Fa", headline=True, limit="upper")]
     limited_by: Annotated[
         Literal["frame", "crankshaft"],
         Shown(
@@ -104,7 +104,7 @@ class CapacityResults(Results):
     ]
     utilisation: Annotated[float | None, Shown(FRACTION, N_("Share of the allowed force used"), digits=3)]
     safe_stroke: Annotated[float | None, Shown(MILLIMETRE, N_("Longest stroke that is safe"), headline=True)]
-    safe_height: Annotated[float | None, Shown(MILLIMETRE, N_("Highest start for this job"))]
+    safe_height: Annotated[float | None, Shown(MILLIMETRE, N_("Highest start for this job"), limit="upper")]
     crank_angle: Annotated[float, Shown(DEGREE, N_("Crank angle before the bottom"), "θ", digits=3)]
     lever: Annotated[float, Shown(MILLIMETRE, N_("Longest lever during the work"), "a")]
     allowed_torque: Annotated[float, Shown(NEWTON_MILLIMETRE, N_("Allowed crankshaft torque"), "M")]

@@ -44,7 +44,7 @@ def curve(press: Press) -> Table:
         {
             "crank_angle": Shown(DEGREE, N_("Crank angle before the bottom")),
             "height": Shown(MILLIMETRE, N_("Height above the bottom of the stroke")),
-            "allowed_force": Shown(NEWTON, N_("Allowed press force")),
+            "allowed_force": Shown(NEWTON, N_("Allowed press force"), limit="upper"),
         },
         [
             {"crank_angle": press.crank.angle(height), "height": height, "allowed_force": press.allowed_force(height)}

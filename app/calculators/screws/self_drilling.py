@@ -131,8 +131,8 @@ def _all_diameters(inputs: ScrewInputs, chosen: float | None) -> Table:
     estimates = [_results(plain, size) for size in sizes]
     columns = {
         "diameter": Shown(MILLIMETRE, N_("Screw diameter")),
-        "allowed_shear": Shown(NEWTON, N_("Allowed shear force (estimate)")),
-        "allowed_tension": Shown(NEWTON, N_("Allowed tension force (estimate)")),
+        "allowed_shear": Shown(NEWTON, N_("Allowed shear force (estimate)"), limit="upper"),
+        "allowed_tension": Shown(NEWTON, N_("Allowed tension force (estimate)"), limit="upper"),
         "utilisation": Shown(FRACTION, N_("Share used"), digits=3),
         "screws_needed": Shown(PLAIN, N_("Screws needed")),
     }

@@ -85,10 +85,12 @@ class ScrewInputs(Inputs):
 class ScrewResults(Results):
     diameter: Annotated[float | None, Shown(MILLIMETRE, N_("Screw diameter"), "d", headline=True)]
     utilisation: Annotated[float, Shown(FRACTION, N_("Share of the allowed force used"), "u", headline=True, digits=3)]
-    allowed_shear: Annotated[float, Shown(NEWTON, N_("Allowed shear force alone"), "Qa")]
+    allowed_shear: Annotated[float, Shown(NEWTON, N_("Allowed shear force alone"), "Qa", limit="upper")]
     shear_basis: Annotated[Basis, Shown(PLAIN, N_("Origin of that shear force"), options=BASES)]
-    allowed_tension: Annotated[float, Shown(NEWTON, N_("Allowed tension force alone"), "Za")]
+    allowed_tension: Annotated[float, Shown(NEWTON, N_("Allowed tension force alone"), "Za", limit="upper")]
     tension_basis: Annotated[Basis, Shown(PLAIN, N_("Origin of that tension force"), options=BASES)]
-    reduced_shear: Annotated[float, Shown(NEWTON, N_("Allowed shear force in this combination"), "Qr")]
-    reduced_tension: Annotated[float, Shown(NEWTON, N_("Allowed tension force in this combination"), "Zr")]
+    reduced_shear: Annotated[float, Shown(NEWTON, N_("Allowed shear force in this combination"), "Qr", limit="upper")]
+    reduced_tension: Annotated[
+        float, Shown(NEWTON, N_("Allowed tension force in this combination"), "Zr", limit="upper")
+    ]
     screws_needed: Annotated[int, Shown(PLAIN, N_("Screws needed for this load"))]

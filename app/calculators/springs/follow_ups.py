@@ -2,17 +2,16 @@
 
 from collections.abc import Iterator, Mapping
 
-from app.worksheet import Amount, InputError, Inputs, Link, Text
+from app.worksheet import Amount, InputError, Link, Text
+from app.worksheet.calculator import AnyCalculator
 from app.worksheet.fields import Scalar
-from app.worksheet.reading import read_inputs
 from app.worksheet.units import Unit
 
 STRONGER, WEAKER = 1.2, 0.8
 
 
 def stronger_and_weaker(
-    path: str,
-    design: type[Inputs],
+    design: AnyCalculator,
     loads: tuple[tuple[str, float], tuple[str, float]],
     unit: Unit,
     kept: Mapping[str, Scalar],
@@ -31,13 +30,24 @@ def stronger_and_weaker(
         return
     try:
         for factor in (STRONGER, WEAKER):
-            read_inputs(design, scaled(factor))
+            design.read(scaled(factor))
     except InputError:
         return
     stronger, weaker = (Amount(_short(load * factor, 2), unit) for factor in (STRONGER, WEAKER))
-    yield Link(Text("Stronger: {load} {same}", load=stronger, same=same), path, scaled(STRONGER))
-    yield Link(Text("Weaker: {load} {same}", load=weaker, same=same), path, scaled(WEAKER))
-    yield Link(Text("Another load {same}", same=same), path, scaled(1), ready=False)
+    yield Link(
+        Text("Stronger: {load} {same}", load=stronger, same=same), design.path, _solvable(design, scaled(STRONGER))
+    )
+    yield Link(Text("Weaker: {load} {same}", load=weaker, same=same), design.path, _solvable(design, scaled(WEAKER)))
+    yield Link(Text("Another load {same}", same=same), design.path, scaled(1), ready=False)
+
+
+def _solvable(design: AnyCalculator, inputs: dict[str, Scalar]) -> dict[str, Scalar]:
+    """The diameter is left to the design if there is no such spring with the one that was measured."""
+    try:
+        design.run(inputs)
+    except InputError:
+        del inputs["mean_diameter"]
+    return inputs
 
 
 def _short(value: float, digits: int) -> float:

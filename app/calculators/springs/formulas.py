@@ -157,6 +157,11 @@ def extension_max_force(wire: float, mean_diameter: float, tensile_strength: flo
     return force_at_stress(allowed, wire, mean_diameter)
 
 
+def loop_max_force(wire: float, mean_diameter: float, tensile_strength: float) -> float:
+    """Where the stress in the loops is 0.75·Rm."""
+    return LOOP_STRESS * tensile_strength / loop_stress(1, wire, mean_diameter)
+
+
 def torsion_max_moment(wire: float, mean_diameter: float, tensile_strength: float) -> float:
     """Where q·σ = 0.7·Rm."""
     return BENDING_STRESS * tensile_strength / bending_correction(mean_diameter / wire) * pi * wire**3 / 32

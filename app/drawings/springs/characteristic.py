@@ -56,7 +56,10 @@ def characteristic(
         axes = Axis(N_("Travel from the free length"), travel_unit), Axis(N_("Force"), load_unit)
     chart = Chart(label, language, *axes)
     end = (spring.max_travel, limit)
-    chart.line(_line(spring, spring.max_travel), Text("This spring, up to {load}", load=Amount(limit, load_unit)))
+    chart.line(
+        _line(spring, spring.max_travel),
+        Text("This spring, up to {load}", load=Amount(limit, load_unit).as_limit("upper")),
+    )
     chart.point(end, colour=BRAND, guides=False)
     _add_tolerance(chart, spring, grade)
     reach = spring.max_travel

@@ -12,7 +12,7 @@ from app.drawings.springs.views import spring_drawing
 from app.drawings.words import Words, verbatim
 from app.drawings.worked_steps import link_back, list_checks
 from app.worksheet import N_, Amount, Text, worst
-from app.worksheet.formatting import DEFAULT_DIGITS
+from app.worksheet.formatting import DEFAULT_DIGITS, on_safe_side
 from app.worksheet.units import DEGREE, MILLIMETRE
 
 _NOTE_SIZE = 7.5
@@ -73,7 +73,7 @@ def _loads(column: Column, specification: Specification) -> None:
     loads = [(N_("Preload"), point.preload)] if point and point.preload else []
     loads += [(N_("Working point"), point.load)] if point else []
     rows: list[list[Piece]] = []
-    for label, load in (*loads, (N_("At most"), spring.max_load)):
+    for label, load in (*loads, (N_("At most"), on_safe_side(spring.max_load, DEFAULT_DIGITS, "upper"))):
         travel, tolerance = spring.travel_at(load), load_tolerance(spring, load, specification.grade)
         if spring.kind == "torsion":
             position = Amount((shape.free_leg_angle(spring) + travel) % 360, DEGREE)

@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+from app.worksheet.fields import show
 from tests.calculators.springs.wishes import attempt, designs
 from tests.support import check, run
 
@@ -214,3 +215,23 @@ def test_outside_index_4_to_20_there_are_no_tolerances():
 def test_without_cycles_the_answer_says_that_it_holds_for_a_static_load():
     assert "at most 10 000 times" in run(DESIGN, **EXAMPLE_1).notes[0].render("en")
     assert not run(DESIGN, **EXAMPLE_1, cycles=100).notes
+
+
+def test_the_highest_force_as_shown_may_be_typed_back():
+    spring = {"wire_diameter": 2, "mean_diameter": 16, "active_coils": 6, "free_length": 42}
+    results = run(CHECK, **spring).results
+    shown = show(results.fields()["max_force"], results.max_force, "en")
+    assert shown == "163.4\u00a0N"  # 6.63249 N/mm over 42 − 15 − 2.352 mm is 163.478 N.
+    assert run(CHECK, **spring, force=shown).status != "fail"
+
+
+def test_the_highest_force_against_fatigue_is_where_that_check_turns():
+    used = {"preload_force": 40, "cycles": 1e7}
+    highest = run(CHECK, **SMALL, **used, force=60).results.max_fatigue_force
+    assert highest == pytest.approx(120 * 630.7 / 716.5, rel=1e-3)
+
+
+def test_a_stronger_spring_gets_another_diameter_if_it_must():
+    spring = {"wire_diameter": 2, "mean_diameter": 16, "active_coils": 6, "free_length": 42, "inactive_coils": 2}
+    stronger = run(CHECK, **spring, force=150).links[0]
+    assert run(stronger.path, **stronger.inputs).results.force == 180

@@ -58,3 +58,10 @@ def test_a_designed_stack_gives_the_force_and_is_overloaded_on_neither_reading()
         assert "fail" not in (at_force.status, at_travel.status), wish
         assert design.results.outer_diameter < wish.get("bore_diameter", 1000), wish
     assert designed > 45
+
+
+def test_a_thick_disc_fails_on_its_stress_before_its_travel_is_used_up():
+    disc = {"outer_diameter": 20, "inner_diameter": 10.2, "thickness": 1.5, "free_height": 2.6}
+    outcome = run(CHECK, **disc, travel=0.8)
+    assert (check(outcome, "travel").status, check(outcome, "stress").status) == ("pass", "fail")
+    assert run(CHECK, **disc, force=outcome.results.max_force).results.stress_om == pytest.approx(-1600)

@@ -60,7 +60,7 @@ def calculate(given: BearingInputs) -> Outcome[BearingResults]:
         capacity = work.result("capacity", expression, min(limits.values()))
         verdict = Text(
             "This bearing may carry {capacity}; you load it with {load}.",
-            capacity=both_units(capacity),
+            capacity=both_units(capacity, "upper"),
             load=both_units(given.load),
         )
     else:

@@ -112,11 +112,15 @@ class BearingInputs(Inputs):
 
 
 class BearingResults(Results):
-    capacity: Annotated[float | None, Shown(NEWTON, N_("Load that the bearing may carry"), "Qa", headline=True)] = None
+    capacity: Annotated[
+        float | None, Shown(NEWTON, N_("Load that the bearing may carry"), "Qa", headline=True, limit="upper")
+    ] = None
     pressure: Annotated[float, Shown(STRESS, N_("Mean pressure on the axle"), "p", headline=True)]
     safety_factor: Annotated[float, Shown(PLAIN, N_("Safety factor used"), "S", headline=True)]
     allowed_pressure: Annotated[float | None, Shown(STRESS, N_("Allowed pressure at rest"), "p0")] = None
-    static_capacity: Annotated[float | None, Shown(NEWTON, N_("Load that it may carry at rest"), "Q0")] = None
+    static_capacity: Annotated[
+        float | None, Shown(NEWTON, N_("Load that it may carry at rest"), "Q0", limit="upper")
+    ] = None
     damage_load: Annotated[float | None, Shown(NEWTON, N_("Load that does lasting damage"), "Qd")] = None
     sliding_speed: Annotated[float | None, Shown(SPEED, N_("Sliding speed on the axle"), "u", digits=3)] = None
     pv: Annotated[float | None, Shown(PRESSURE_SPEED, N_("Pressure times speed"), "pv", digits=3)] = None
@@ -135,5 +139,7 @@ class BearingResults(Results):
     rollers: Annotated[int | None, Shown(PLAIN, N_("Number of rollers or balls"), "z")] = None
     roller_diameter: Annotated[float | None, Shown(MILLIMETRE, N_("Diameter of a roller or ball"), "dr")] = None
     chamber_diameter: Annotated[float | None, Shown(MILLIMETRE, N_("Diameter of the chamber"), "Dc")] = None
-    required_static_rating: Annotated[float | None, Shown(NEWTON, N_("Static load rating needed"), "F0")] = None
+    required_static_rating: Annotated[
+        float | None, Shown(NEWTON, N_("Static load rating needed"), "F0", limit="lower")
+    ] = None
     designation: Annotated[str | None, Shown(PLAIN, N_("Bearing from the table"))] = None

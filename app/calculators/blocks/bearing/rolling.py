@@ -72,7 +72,7 @@ def steel(work: BearingWorking, given: BearingInputs) -> Rating:
     if chosen is None:
         message = Text(
             "No bearing in the table fits. Look one up with a static load rating of {rating}, and fill that in.",
-            rating=both_units(required),
+            rating=both_units(required, "lower"),
         )
         return Rating({}, [Check("unrated", _TITLE, "warn", message)], notes=[note], tables=[_catalogue(None)])
     limits, check = _rated(work, given, chosen.static_rating)

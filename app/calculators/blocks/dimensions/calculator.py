@@ -39,7 +39,7 @@ def calculate(given: DimensionsInputs) -> Outcome[DimensionsResults]:
             "A {inches}-inch block with a sheave of {sheave}. Its axle and strap may carry {load}.",
             inches=results.inches,
             sheave=Amount(results.sheave_diameter, MILLIMETRE),
-            load=both_units(working_load),
+            load=both_units(working_load, "upper"),
         ),
         notes=[
             Text(

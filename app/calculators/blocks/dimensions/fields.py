@@ -68,6 +68,8 @@ class DimensionsResults(Results):
     jig_corner_radius: Annotated[float, _size(N_("Radius of the jig's corners"), "b5")]
     jig_bolt: Annotated[float, _size(N_("Metric thread of the jig's bolt"), "b6")]
     jig_hole_offset: Annotated[float, _size(N_("Bolt hole from the middle of the jig"), "b7")]
-    strap_capacity: Annotated[float, Shown(NEWTON, N_("Load that the strap may carry"), "Qs")]
-    axle_capacity: Annotated[float, Shown(NEWTON, N_("Load that the axle may carry"), "Qa")]
-    working_load: Annotated[float, Shown(NEWTON, N_("Working load, without the hook"), "WL", headline=True)]
+    strap_capacity: Annotated[float, Shown(NEWTON, N_("Load that the strap may carry"), "Qs", limit="upper")]
+    axle_capacity: Annotated[float, Shown(NEWTON, N_("Load that the axle may carry"), "Qa", limit="upper")]
+    working_load: Annotated[
+        float, Shown(NEWTON, N_("Working load, without the hook"), "WL", headline=True, limit="upper")
+    ]

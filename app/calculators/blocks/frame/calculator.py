@@ -44,7 +44,7 @@ def calculate(given: FrameInputs) -> Outcome[FrameResults]:
     beyond_yield = allowed_stress_failures(given.allowed_stress, given.yield_strength)
     verdict = Text(
         "This frame may carry {load}. Its weakest point: {part}.",
-        load=both_units(working_load),
+        load=both_units(working_load, "upper"),
         part=Text(governing.title),
     )
     return Outcome(

@@ -65,7 +65,7 @@ class FrameInputs(Inputs):
 
 
 class FrameResults(Results):
-    working_load: Annotated[float, Shown(NEWTON, N_("Working load"), "WL", headline=True)]
+    working_load: Annotated[float, Shown(NEWTON, N_("Working load"), "WL", headline=True, limit="upper")]
     yield_margin: Annotated[float, Shown(PLAIN, N_("Margin to yield"), "Sy", headline=True, digits=3)]
     sheave_load: Annotated[float, Shown(NEWTON, N_("Load on the sheave"), "P")]
     strap_stress: Annotated[float, Shown(STRESS, N_("Stress in an inner strap, before its margin"), "σs")]

@@ -66,7 +66,7 @@ def calculate(given: HookInputs) -> Outcome[HookResults]:
     verdict = Text(
         "A hook from {bar} bar may carry {load}, with a margin of {margin} to yield.",
         bar=Amount(bar, MILLIMETRE),
-        load=both_units(working_load),
+        load=both_units(working_load, "upper"),
         margin=Amount(margin, PLAIN, 3),
     )
     return Outcome(
@@ -171,7 +171,7 @@ def _by_use(given: HookInputs, yield_load: float) -> Table:
     columns = {
         "use": Shown(PLAIN, N_("Used for"), options=_USE_LABELS),
         "yield_margin": Shown(PLAIN, N_("Margin to yield"), digits=3),
-        "working_load": Shown(NEWTON, N_("Working load")),
+        "working_load": Shown(NEWTON, N_("Working load"), limit="upper"),
     }
     return Table(
         "uses",

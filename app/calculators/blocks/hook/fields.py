@@ -76,7 +76,7 @@ class HookInputs(Inputs):
 
 
 class HookResults(Results):
-    working_load: Annotated[float, Shown(NEWTON, N_("Working load"), "WL", headline=True)]
+    working_load: Annotated[float, Shown(NEWTON, N_("Working load"), "WL", headline=True, limit="upper")]
     bar_diameter: Annotated[float, Shown(MILLIMETRE, N_("Diameter of the hook's bar"), "D", headline=True)]
     yield_margin: Annotated[float, Shown(PLAIN, N_("Margin to yield"), "Sy", headline=True, digits=3)]
     inner_radius: Annotated[float, Shown(MILLIMETRE, N_("Inner radius of the hook"), "ri")]

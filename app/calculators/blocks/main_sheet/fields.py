@@ -106,5 +106,8 @@ class MainSheetResults(Results):
     weakest_link: Annotated[str, Shown(PLAIN, N_("Weakest link"), headline=True, options=LINKS)]
     utilisation: Annotated[float, Shown(FRACTION, N_("Share of its allowed load"), "U", digits=3)]
     max_wind_speed: Annotated[
-        float, Shown(SPEED, N_("Wind at which the weakest link is at its limit"), "vmax", headline=True, digits=3)
+        float,
+        Shown(
+            SPEED, N_("Wind at which the weakest link is at its limit"), "vmax", headline=True, digits=3, limit="upper"
+        ),
     ]

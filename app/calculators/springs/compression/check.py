@@ -2,9 +2,10 @@
 
 from app.calculators.springs import formulas
 from app.calculators.springs.checks import life_notes
+from app.calculators.springs.compression import design
 from app.calculators.springs.compression.checks import checks
 from app.calculators.springs.compression.figures import Coil, figures
-from app.calculators.springs.compression.inputs import CompressionCheckInputs, CompressionDesignInputs
+from app.calculators.springs.compression.inputs import CompressionCheckInputs
 from app.calculators.springs.compression.results import CompressionResults
 from app.calculators.springs.compression.steps import steps
 from app.calculators.springs.designing import refuse_preload
@@ -102,7 +103,7 @@ def _links(given: CompressionCheckInputs, results: CompressionResults) -> list[L
     kept |= given.model_dump(include=carried, exclude_defaults=True)
     loads = (("force", results.force), ("preload_force", given.preload_force))
     same = Text("at the same installed length of {length}", length=Amount(results.loaded_length, MILLIMETRE))
-    return list(stronger_and_weaker("springs/compression/design", CompressionDesignInputs, loads, NEWTON, kept, same))
+    return list(stronger_and_weaker(design.CALCULATOR, loads, NEWTON, kept, same))
 
 
 CALCULATOR = Calculator(

@@ -21,7 +21,7 @@ def checks(results: CompressionResults, given: Conditions, material: Material, *
     stress = results.corrected_shear_stress if designed else results.shear_stress
     found = [] if stress is None else [common.stress_check(stress, COMPRESSION_STRESS * results.tensile_strength)]
     found += _length_checks(results)
-    found += [_block_check(results), _buckling_check(results), common.index_check(results.spring_index)]
+    found += [_block_check(results), _buckling_check(results, given), common.index_check(results.spring_index)]
     found += common.coil_checks(results.active_coils, FEWEST_COILS)
     found += common.bore_checks(results.min_bore_diameter, given.bore_diameter)
     found += common.shaft_checks(results.max_shaft_diameter, given.shaft_diameter)
@@ -71,7 +71,7 @@ def _block_check(results: CompressionResults) -> Check:
     )
 
 
-def _buckling_check(results: CompressionResults) -> Check:
+def _buckling_check(results: CompressionResults, given: Conditions) -> Check:
     title, buckles_at = N_("Buckling"), results.buckling_length
     if buckles_at is None:
         return Check("buckling", title, "pass", Text("It is too stout to buckle sideways."))
@@ -82,6 +82,8 @@ def _buckling_check(results: CompressionResults) -> Check:
         message = Text(
             "It buckles sideways below {limit}: guide it on a shaft or in a bore.", limit=Amount(buckles_at, MILLIMETRE)
         )
+        if given.bore_diameter or given.shaft_diameter:
+            message = Text("{advice} Yours will do if it runs along the whole spring with little play.", advice=message)
     to_buckling = results.free_length - buckles_at
     used = (results.free_length - length) / to_buckling if to_buckling > 0 else None
     return Check(

@@ -56,9 +56,10 @@ def figures(coil: Coil, given: Conditions, force: float | None) -> dict[str, Any
     correction = formulas.shear_correction(mean_diameter / wire)
     stress_per_newton = formulas.shear_stress(1.0, wire, mean_diameter)
     preload_stress = correction * stress_per_newton * given.preload_force
-    line = None
+    endured = None
     if given.cycles and is_dynamic(given.cycles):
         line = goodman_line(material, wire, given.cycles, given.shot_peened)
+        endured = line.allowed_upper_stress(preload_stress) if line else None
     loaded = force is not None
     load = force or 0.0
     return {
@@ -87,7 +88,8 @@ def figures(coil: Coil, given: Conditions, force: float | None) -> dict[str, Any
         "shear_stress": stress_per_newton * load if loaded else None,
         "corrected_shear_stress": correction * stress_per_newton * load if loaded else None,
         "corrected_preload_stress": preload_stress,
-        "allowed_upper_stress": line.allowed_upper_stress(preload_stress) if line else None,
+        "allowed_upper_stress": endured,
+        "max_fatigue_force": endured and max(min(endured / (correction * stress_per_newton), max_force), 0),
         "block_stress": stress_per_newton * rate * (free_length - block),
         "tensile_strength": strength,
         "natural_frequency": formulas.natural_frequency(wire, mean_diameter, active_coils, shear, material.density),

@@ -20,6 +20,9 @@ class CompressionResults(Results):
     max_shaft_diameter: Annotated[float, common.LARGEST_SHAFT]
     min_bore_diameter: Annotated[float, common.SMALLEST_BORE]
     max_force: Annotated[float, headline(common.HIGHEST_FORCE)]
+    max_fatigue_force: Annotated[
+        float | None, Shown(NEWTON, N_("Highest force against fatigue"), headline=True, limit="upper")
+    ]
     max_travel: Annotated[float, common.LONGEST_TRAVEL]
     travel: Annotated[float | None, common.TRAVEL]
     total_travel: Annotated[float | None, common.TOTAL_TRAVEL]
@@ -29,7 +32,7 @@ class CompressionResults(Results):
     total_coils: Annotated[float, Shown(PLAIN, N_("Total coils"), "nt", tenths=True)]
     ends: Annotated[Ends, Shown(PLAIN, N_("Ends"), options=ENDS_LABELS)]
     pitch: Annotated[float, Shown(MILLIMETRE, N_("Pitch"), "m", digits=3)]
-    min_length: Annotated[float, Shown(MILLIMETRE, N_("Shortest allowed length"), "Lmin")]
+    min_length: Annotated[float, Shown(MILLIMETRE, N_("Shortest allowed length"), "Lmin", limit="lower")]
     block_length: Annotated[float, Shown(MILLIMETRE, N_("Block length"), "Lc")]
     buckling_length: Annotated[float | None, Shown(MILLIMETRE, N_("Buckles below a length of"), "LK")]
     shear_stress: Annotated[float | None, common.SHEAR_STRESS]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from app.calculators.springs.disc.formulas import ELASTIC_MODULUS, FLAT_STRESS, POISSON_RATIO, Disc, Stack
+from app.calculators.springs.disc.formulas import ALLOWED_STRESS, ELASTIC_MODULUS, POISSON_RATIO, Disc, Stack
 from app.calculators.springs.disc.models import DiscResults
 from app.worksheet import N_, Check, Source, Step, Text, at_most, step
 from app.worksheet.units import MILLIMETRE, NEWTON, PLAIN, STRESS
@@ -63,19 +63,28 @@ def checks(stack: Stack, results: DiscResults) -> Iterator[Check]:
         "travel",
         N_("Room to compress"),
         results.total_travel,
-        results.max_travel,
+        stack.packets * disc.usable_travel,
         MILLIMETRE,
         within=N_("It is pressed in {value} of the {limit} allowed, which is three quarters of the way to flat."),
         beyond=N_("It is pressed too far: {value} where {limit} is allowed. Add packets or lower the load."),
     )
     yield at_most(
+        "stress",
+        N_("Stress in the top face"),
+        abs(results.stress_om),
+        ALLOWED_STRESS,
+        STRESS,
+        within=N_("The discs bear this load: {value} of the {limit} allowed."),
+        beyond=N_("The discs are overloaded and will stay flatter: {value} where {limit} is allowed. Lower the load."),
+    )
+    yield at_most(
         "flat_stress",
         N_("Pressed flat"),
         abs(disc.stresses(disc.cone_height)[0]),
-        FLAT_STRESS,
+        ALLOWED_STRESS,
         STRESS,
         within=N_("It comes to no harm if it is ever pressed flat."),
-        beyond=N_("Pressed flat it may stay a little lower ({value}, above {limit}). Fit an end stop."),
+        beyond=N_("It may stay lower after that ({value}, above {limit}). Fit an end stop."),
         severity="warn",
     )
     if disc.peak_travel < disc.cone_height:

@@ -11,7 +11,8 @@ POISSON_RATIO = 0.3
 DENSITY = 7.85
 USABLE_CONE = 0.75
 """Beyond this share of its cone height a disc rolls onto its seat, and the formula gives too low a force."""
-FLAT_STRESS = 1600.0
+ALLOWED_STRESS = 1600.0
+"""In the top face, in N/mm². Standard discs stay well below it in use, but some exceed it when flat."""
 
 
 class Disc:
@@ -39,7 +40,8 @@ class Disc:
         # The rate, a parabola in the travel, has a root if the cone is high: the force then peaks before it is flat.
         beyond_peak = (self.height_ratio**2 - 2 / self.k4**2) / 3
         self.peak_travel = self.cone_height - self.thickness * sqrt(max(beyond_peak, 0))
-        self.max_travel = USABLE_CONE * (free_height - thickness)
+        self.usable_travel = USABLE_CONE * (free_height - thickness)
+        self.max_travel = min(self.usable_travel, ALLOWED_STRESS / -self.stresses(1)[0])
         self.max_force = self.force(min(self.max_travel, self.peak_travel))
 
     def force(self, travel: float) -> float:

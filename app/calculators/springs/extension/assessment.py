@@ -54,6 +54,7 @@ def figures(spring: Spring, preload: float, force: float | None) -> dict[str, An
         "rate": spring.rate,
         "initial_tension": spring.initial_tension,
         "max_force": spring.max_load,
+        "max_loop_force": formulas.loop_max_force(wire, mean_diameter, material.tensile_strength(wire)),
         "max_travel": spring.max_travel,
         "min_bore_diameter": tolerances.min_bore_diameter(wire, mean_diameter, wire),
         "tensile_strength": material.tensile_strength(wire),

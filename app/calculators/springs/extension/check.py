@@ -3,8 +3,9 @@
 from app.calculators.springs import formulas
 from app.calculators.springs.checks import life_notes
 from app.calculators.springs.designing import refuse_preload
+from app.calculators.springs.extension import design
 from app.calculators.springs.extension.assessment import checks, extension_spring, figures, steps
-from app.calculators.springs.extension.models import ExtensionCheckInputs, ExtensionDesignInputs, ExtensionResults
+from app.calculators.springs.extension.models import ExtensionCheckInputs, ExtensionResults
 from app.calculators.springs.fields import alcomex
 from app.calculators.springs.follow_ups import stronger_and_weaker
 from app.calculators.springs.spring import Spring, SpringOutcome, WorkingPoint
@@ -72,7 +73,7 @@ def _links(given: ExtensionCheckInputs, results: ExtensionResults) -> list[Link]
     )
     loads = (("force", results.force), ("preload_force", given.preload_force))
     same = Text("over the same travel of {travel}", travel=Amount(results.travel, MILLIMETRE))
-    return list(stronger_and_weaker("springs/extension/design", ExtensionDesignInputs, loads, NEWTON, kept, same))
+    return list(stronger_and_weaker(design.CALCULATOR, loads, NEWTON, kept, same))
 
 
 CALCULATOR = Calculator(

@@ -73,6 +73,7 @@ class ExtensionCheckInputs(common.Measured):
 
 Conditions = ExtensionDesignInputs | ExtensionCheckInputs
 _INITIAL_TENSION = Shown(NEWTON, N_("Initial tension"), "F0", digits=3)
+_HIGHEST_LOOP_FORCE = Shown(NEWTON, N_("Highest force for the loops"), limit="upper")
 
 
 class ExtensionResults(Results):
@@ -86,6 +87,7 @@ class ExtensionResults(Results):
     initial_tension: Annotated[float, _INITIAL_TENSION]
     outer_diameter: Annotated[float, common.OUTER_DIAMETER]
     max_force: Annotated[float, headline(common.HIGHEST_FORCE)]
+    max_loop_force: Annotated[float, headline(_HIGHEST_LOOP_FORCE)]
     max_travel: Annotated[float, common.LONGEST_TRAVEL]
     travel: Annotated[float | None, common.TRAVEL]
     total_travel: Annotated[float | None, common.TOTAL_TRAVEL]
@@ -111,5 +113,6 @@ class ExtensionDesignResults(ExtensionResults):
     initial_tension: Annotated[float, headline(_INITIAL_TENSION)]
     outer_diameter: Annotated[float, headline(common.OUTER_DIAMETER)]
     max_force: Annotated[float, common.HIGHEST_FORCE]
+    max_loop_force: Annotated[float, _HIGHEST_LOOP_FORCE]
     suggested_mean_diameter_min: Annotated[float | None, common.SUGGESTED_MIN]
     suggested_mean_diameter_max: Annotated[float | None, common.SUGGESTED_MAX]

@@ -5,8 +5,9 @@ from app.calculators.springs.designing import refuse_preload
 from app.calculators.springs.fields import alcomex
 from app.calculators.springs.follow_ups import stronger_and_weaker
 from app.calculators.springs.spring import Spring, SpringOutcome, WorkingPoint
+from app.calculators.springs.torsion import design
 from app.calculators.springs.torsion.assessment import WINDING_UP, checks, figures, given_moment, steps, torsion_spring
-from app.calculators.springs.torsion.models import TorsionCheckInputs, TorsionDesignInputs, TorsionResults
+from app.calculators.springs.torsion.models import TorsionCheckInputs, TorsionResults
 from app.worksheet import N_, Amount, Calculator, Link, Text
 from app.worksheet.checks import SLACK
 from app.worksheet.units import DEGREE, NEWTON_MILLIMETRE
@@ -49,9 +50,7 @@ def _links(given: TorsionCheckInputs, results: TorsionResults) -> list[Link]:
     kept |= given.model_dump(include=carried | {"cycles"}, exclude_defaults=True)
     loads = (("moment", results.moment), ("preload_moment", given.preload_moment))
     same = Text("at the same angle of {angle}", angle=Amount(results.angle, DEGREE))
-    return list(
-        stronger_and_weaker("springs/torsion/design", TorsionDesignInputs, loads, NEWTON_MILLIMETRE, kept, same)
-    )
+    return list(stronger_and_weaker(design.CALCULATOR, loads, NEWTON_MILLIMETRE, kept, same))
 
 
 CALCULATOR = Calculator(

@@ -107,10 +107,10 @@ class TorsionCheckInputs(common.Measured):
 Conditions = TorsionDesignInputs | TorsionCheckInputs
 _MOMENT = Shown(NEWTON_MILLIMETRE, N_("Moment"), "M")
 _ANGLE = Shown(DEGREE, N_("Angle"), "α")
-_HIGHEST_MOMENT = Shown(NEWTON_MILLIMETRE, N_("Highest allowed moment"), "Mmax")
+_HIGHEST_MOMENT = Shown(NEWTON_MILLIMETRE, N_("Highest allowed moment"), "Mmax", limit="upper")
 _LEG_ANGLE = Shown(DEGREE, N_("Free leg angle"), "δ0", digits=3)
 _COILS = Shown(common.ACTIVE_COILS.unit, common.ACTIVE_COILS.label, "nw")
-_LARGEST_SHAFT = Shown(MILLIMETRE, common.LARGEST_SHAFT.label, digits=3)
+_LARGEST_SHAFT = Shown(MILLIMETRE, common.LARGEST_SHAFT.label, digits=3, limit="upper")
 
 
 class TorsionResults(Results):
@@ -124,7 +124,7 @@ class TorsionResults(Results):
     leg_angle: Annotated[float, _LEG_ANGLE]
     max_shaft_diameter: Annotated[float, _LARGEST_SHAFT]
     max_moment: Annotated[float, headline(_HIGHEST_MOMENT)]
-    max_angle: Annotated[float, Shown(DEGREE, N_("Largest allowed angle"), "αmax")]
+    max_angle: Annotated[float, Shown(DEGREE, N_("Largest allowed angle"), "αmax", limit="upper")]
     total_angle: Annotated[float | None, Shown(DEGREE, N_("Angle from the free position"), "αn")]
     force: Annotated[float | None, Shown(NEWTON, N_("Force at the arm"), "F")]
     outer_diameter: Annotated[float, common.OUTER_DIAMETER]
