@@ -3,15 +3,21 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from app.calculators.springs.fields import MAX_LENGTH
+from app.calculators.springs.rounding import round_up
 from app.calculators.springs.spring import SpringOutcome
 from app.catalogue.stock import Stock
 from app.drawings import registry as pictures
 from app.drawings.pictures import Calculation, LabelledSpring
 from app.sales.designs import SPRING_PATHS
 from app.web.diameter_range import DiameterRange, diameter_range
-from app.worksheet import Check, Inputs, Language, Shown, Table, translate
+from app.worksheet import Amount, Check, Inputs, Language, Link, Shown, Table, Text, translate
 from app.worksheet.calculator import AnyCalculator
 from app.worksheet.fields import Scalar, show
+from app.worksheet.units import MILLIMETRE
+
+SIMILAR_LENGTH = 1.5
+"""Up to this many times the length of the design, a stock spring is likely to fit in its place."""
 
 
 class Row(NamedTuple):
@@ -58,6 +64,19 @@ class Answer:
     def diameter_range(self) -> DiameterRange | None:
         low = getattr(self.outcome.results, "suggested_mean_diameter_min", None)
         return None if low is None else diameter_range(low, self.outcome.results.suggested_mean_diameter_max)
+
+    @property
+    def shorter_stock(self) -> Link | None:
+        """Stock is ranked on rate and diameter alone, so the best match may be far longer than the design."""
+        if self.matches is None or not self.matches.alternatives or not hasattr(self.inputs, "max_free_length"):
+            return None
+        wish = self.matches.wish
+        longest = round_up(SIMILAR_LENGTH * wish.length, 2)
+        if wish.max_free_length or self.matches.alternatives[0].part.length <= longest or longest > MAX_LENGTH:
+            return None
+        text = Text("Too long? Look only for springs up to {length}", length=Amount(longest, MILLIMETRE))
+        inputs = self.inputs.model_dump(exclude_defaults=True) | {"max_free_length": longest}
+        return Link(text, self.calculator.path, inputs)
 
     def results(self, *, headline: bool) -> list[Row]:
         """The headline results or all the others, without those that do not apply."""

@@ -109,8 +109,14 @@ class Choice(_Input):
 
     def _schema(self, *, typed: bool) -> list[JsonSchemaValue]:
         kinds = {type(option) for option in self.options}
-        kind = "string" if str in kinds else "number" if float in kinds else "integer"
-        return [{"type": kind, "enum": list(self.options)}]
+        if float in kinds:
+            # Client generators cannot make an enumeration of fractions; the description lists them.
+            return [{"type": "number", "minimum": min(self.options), "maximum": max(self.options)}]
+        return [{"type": "string" if str in kinds else "integer", "enum": list(self.options)}]
+
+    def _described(self) -> JsonSchemaValue:
+        options = "; ".join(f"`{option}`: {label}" for option, label in self.options.items())
+        return {"title": self.label, "description": f"{options}. {self.help}".strip()}
 
 
 def _spells(text: str, option: object) -> bool:
