@@ -1,0 +1,93 @@
+"""The committed document is the promise to programs: it is current, and nothing in it is taken back."""
+
+import copy
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from app.calculators.registry import CALCULATORS
+from scripts.compatibility import breaking_changes
+from scripts.openapi import committed, current
+
+DESIGN = "/api/v1/springs/compression/design"
+EXAMPLE = Path(__file__).parents[2] / "examples" / "design_and_request.py"
+
+
+@pytest.fixture
+def backend():
+    return "sqlite"
+
+
+@pytest.fixture(scope="module")
+def document():
+    return current()
+
+
+def inputs(document):
+    return document["components"]["schemas"]["SpringsCompressionDesignInputs"]
+
+
+def results(document):
+    return document["components"]["schemas"]["SpringsCompressionDesignResults"]
+
+
+def test_nothing_that_was_promised_is_taken_back(document):
+    assert breaking_changes(committed(), document) == []
+
+
+def test_the_committed_document_is_current(document):
+    """When this fails, run `make generated`."""
+    is_current = committed() == document
+    assert is_current
+
+
+def test_every_calculator_has_an_example_and_every_number_a_unit_and_a_range(document):
+    for path, calculator in CALCULATORS.items():
+        body = document["paths"][f"/api/v1/{path}"]["post"]["requestBody"]["content"]["application/json"]
+        assert body["example"] == calculator.example
+    force = inputs(document)["properties"]["force"]
+    assert (force["x-unit"], force["anyOf"][0]["maximum"]) == ("N", 1e6)
+    assert results(document)["properties"]["rate"]["x-unit"] == "N/mm"
+
+
+@pytest.mark.parametrize(
+    ("change", "finding"),
+    [
+        (lambda new: new["paths"].pop(DESIGN), "design: removed"),
+        (lambda new: new["paths"][DESIGN]["post"].pop("parameters"), "explain: removed"),
+        (lambda new: new["paths"][DESIGN]["post"].update(security=[{"key": []}]), "needs a key"),
+        (lambda new: new["paths"][DESIGN]["post"].update(operationId="other"), "operationId"),
+        (lambda new: inputs(new)["properties"].pop("preload_force"), "preload_force: removed"),
+        (lambda new: inputs(new)["required"].append("material"), "material: is now required"),
+        (lambda new: inputs(new)["properties"]["material"]["enum"].pop(), "takes fewer choices"),
+        (lambda new: inputs(new)["properties"]["material"].update(default="stainless-302"), "default changed"),
+        (lambda new: inputs(new)["properties"]["force"]["anyOf"][0].update(maximum=10), "smaller range"),
+        (lambda new: inputs(new)["properties"]["force"]["anyOf"].pop(), "force: its type changed"),
+        (lambda new: results(new)["properties"].pop("pitch"), "pitch: removed"),
+        (lambda new: results(new)["required"].remove("rate"), "rate: may now be missing"),
+        (lambda new: results(new)["properties"]["mass"].update({"x-unit": "kg"}), "unit changed"),
+        (lambda new: results(new)["properties"]["mass"].update(type="string"), "mass: its type changed"),
+    ],
+)
+def test_a_breaking_change_is_found(document, change, finding):
+    new = copy.deepcopy(document)
+    change(new)
+    (found,) = breaking_changes(document, new)
+    assert finding in found
+
+
+def test_an_addition_is_no_break(document):
+    new = copy.deepcopy(document)
+    inputs(new)["properties"]["colour"] = results(new)["properties"]["colour"] = {"type": "string"}
+    inputs(new)["properties"]["material"]["enum"].append("bronze")
+    inputs(new)["properties"]["force"]["anyOf"][0]["maximum"] *= 2
+    assert breaking_changes(document, new) == []
+
+
+def test_the_httpx_example_does_the_main_job(live_server):
+    lines = subprocess.run([sys.executable, EXAMPLE, live_server], check=True, capture_output=True, text=True).stdout
+    assert lines.startswith("Wire 1.2 mm, free length 18.")
+    assert "From stock: D" in lines
+    assert "Request " in lines
