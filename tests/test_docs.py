@@ -1,0 +1,27 @@
+"""The manual stays true: its links lead somewhere, and its example runs."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_link_leads_to_a_file(page):
+    targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_readme_lists_every_page():
+    readme = PAGES[0].read_text(encoding="utf-8")
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+
+
+def test_the_example_of_a_new_calculator_runs():
+    names = {"__name__": __name__}
+    exec(re.search(r"```python\n(.*?)```", (ROOT / "docs" / "developing.md").read_text("utf-8"), re.DOTALL)[1], names)
+    outcome = names["TIE_ROD"].run(names["TIE_ROD"].example)
+    assert (outcome.results.stress, outcome.status) == (120, "pass")
