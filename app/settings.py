@@ -21,7 +21,6 @@ from sqlalchemy.engine import make_url
 from sqlalchemy.exc import ArgumentError
 
 PREFIX = "VEERKRACHT_"
-EXAMPLE_COMPANY = "Voorbeeld Veren B.V. (voorbeeld)"
 MIN_SECRET_LENGTH = 16
 _ORIGIN = re.compile(r"https?://([a-z0-9-]+(\.[a-z0-9-]+)*|\[[0-9a-f:]+\])(:\d{1,5})?")
 _MAIL_ADDRESS = r"^[^@\s<>,;]+@[^@\s<>,;]+$"
@@ -51,7 +50,7 @@ class Settings(BaseSettings):
     metrics_key: SecretStr | None = Field(None, min_length=MIN_SECRET_LENGTH)
 
     # The defaults say that they are examples, so that a quote made with them cannot pass for a real one.
-    company_name: str = EXAMPLE_COMPANY
+    company_name: str = "Voorbeeld Veren B.V. (voorbeeld)"
     company_address: str = "Voorbeeldstraat 1, 1234 AB Voorbeeldstad"
     company_email: str = Field("verkoop@example.com", pattern=_MAIL_ADDRESS)
     company_phone: str = ""
@@ -77,10 +76,6 @@ class Settings(BaseSettings):
     embed_origins: Annotated[tuple[Origin, ...], NoDecode, BeforeValidator(_split)] = ()
     cors_origins: Annotated[tuple[str, ...], NoDecode, BeforeValidator(_split)] = ()
     trusted_proxies: Annotated[tuple[IPvAnyNetwork, ...], NoDecode, BeforeValidator(_split)] = ()
-
-    @property
-    def company_is_example(self) -> bool:
-        return self.company_name == EXAMPLE_COMPANY
 
     @field_validator("database_url")
     @classmethod

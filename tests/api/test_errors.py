@@ -24,14 +24,7 @@ class Order(BaseModel):
     lines: list[Line]
 
 
-@pytest.fixture
-def backend():
-    return "sqlite"
-
-
-@pytest.fixture
-def database_contents():
-    return "empty"
+pytestmark = pytest.mark.parametrize(("backend", "database_contents"), [("sqlite", "empty")])
 
 
 @pytest.fixture

@@ -21,11 +21,6 @@ def backend():
     return "sqlite"
 
 
-@pytest.fixture
-def database_contents():
-    return "empty"
-
-
 def refusal(response):
     return response.status_code, response.json()["errors"][0]["code"]
 

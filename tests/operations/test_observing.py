@@ -5,15 +5,7 @@ import pytest
 
 from app.operations.logs import JsonFormatter
 
-
-@pytest.fixture
-def backend():
-    return "sqlite"
-
-
-@pytest.fixture
-def database_contents():
-    return "empty"
+pytestmark = pytest.mark.parametrize(("backend", "database_contents"), [("sqlite", "empty")])
 
 
 def test_every_answer_has_its_own_id_unless_the_proxy_gave_one(client):

@@ -8,14 +8,7 @@ from app.access.cookies import set_cookie
 SHOP = "https://shop.example.com"
 
 
-@pytest.fixture
-def backend():
-    return "sqlite"
-
-
-@pytest.fixture
-def database_contents():
-    return "empty"
+pytestmark = pytest.mark.parametrize(("backend", "database_contents"), [("sqlite", "empty")])
 
 
 def test_pages_have_a_strict_policy_also_when_they_fail(client):
