@@ -45,17 +45,18 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     settings = settings or Settings()
     database = Database(settings.database_url)
     services = Services(settings, database, Stock(database), Metrics(database))
+    routes = [route for router in ROUTERS for route in router.routes]
     app = DocumentedApp(
         title="Veerkracht",
         version="1",
         description=DESCRIPTION,
         lifespan=lifespan,
-        middleware=middleware(services),
+        middleware=middleware(services, routes),
         docs_url=None,
         redoc_url=None,
     )
     app.state.services = services
     replace_framework_errors(app)
     # Not `include_router`, which builds every route again and then matches each request twice.
-    app.router.routes[:0] = [route for router in ROUTERS for route in router.routes]
+    app.router.routes[:0] = routes
     return app

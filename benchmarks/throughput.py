@@ -27,7 +27,7 @@ from tests.servers import ROOT, answers, free_port, server_process, wait_until
 
 PATH = "springs/compression/design"
 SMALL, LARGE = 10_000, 100_000
-HTMX = '{["HX-Request-Type"]="partial", ["HX-Target"]="div#result", ["Accept-Encoding"]="gzip"}'
+HTMX = '["HX-Request-Type"]="partial", ["HX-Target"]="div#result"'
 _SCRIPT = """
 local requests, sent = {}, 0
 init = function() requests = {%s} end
@@ -42,8 +42,11 @@ def write_scripts(folder: Path, requests: list[dict[str, float]]) -> dict[str, P
             f'wrk.format("POST", "/api/v1/{PATH}", {{["Content-Type"]="application/json"}}, [[{json.dumps(request)}]])'
             for request in requests
         ],
-        "htmx": [f'wrk.format("GET", "/{PATH}?lang=en&{urlencode(request)}", {HTMX})' for request in requests],
     }
+    for name, headers in (("htmx", HTMX), ("gzip", f'{HTMX}, ["Accept-Encoding"]="gzip"')):
+        calls[name] = [
+            f'wrk.format("GET", "/{PATH}?lang=en&{urlencode(request)}", {{{headers}}})' for request in requests
+        ]
     for name, lines in calls.items():
         (folder / f"{name}.lua").write_text(_SCRIPT % ",\n".join(lines))
     return {name: folder / f"{name}.lua" for name in calls}
@@ -102,10 +105,15 @@ def beside_a_batch(url: str, requests: list[dict[str, float]]) -> tuple[float, f
     return batch.result().raise_for_status().elapsed.total_seconds(), max(waits)
 
 
+def print_ratio(label: str, above: tuple[float, ...], below: tuple[float, ...]) -> None:
+    ratios = [one / other for one, other in zip(above, below, strict=True)]
+    print(f"{label}: {median(ratios):.3g} ({min(ratios):.3g} to {max(ratios):.3g})")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seconds", type=int, default=5)
-    parser.add_argument("--rounds", type=int, default=5)
+    parser.add_argument("--seconds", type=int, default=2)
+    parser.add_argument("--rounds", type=int, default=15)
     options, requests = parser.parse_args(), varied_requests(2000)
     with TemporaryDirectory() as name, ExitStack() as servers:
         folder, urls = Path(name), {}
@@ -122,13 +130,16 @@ def main() -> None:
             f"JSON, {SMALL:,} parts": (urls[SMALL], scripts["json"]),
             f"JSON, {LARGE:,} parts": (urls[LARGE], scripts["json"]),
             f"htmx, {LARGE:,} parts": (urls[LARGE], scripts["htmx"]),
+            "htmx, compressed": (urls[LARGE], scripts["gzip"]),
         }
         rounds = [[requests_per_second(*run, options.seconds) for run in runs.values()] for _ in range(options.rounds)]
         for label, rates in zip(runs, zip(*rounds, strict=True), strict=True):
             print(f"{label:22}{median(rates):7.0f} requests/s ({min(rates):.0f} to {max(rates):.0f})")
-        print(f"design over empty route: {median(large / empty for empty, _, large, _ in rounds):.1%}")
-        print(f"ten times the parts costs {median(small / large for _, small, large, _ in rounds):.2f} times")
-        print(f"htmx costs {median(large / htmx for _, _, large, htmx in rounds):.1f} times JSON")
+        empty, small, large, htmx, compressed = zip(*rounds, strict=True)
+        print_ratio("throughput of a design over the empty route", large, empty)
+        print_ratio("cost of ten times the parts", small, large)
+        print_ratio("cost of htmx over JSON", large, htmx)
+        print_ratio("cost of compressed htmx over JSON", large, compressed)
         took, waited = beside_a_batch(urls[LARGE], requests)
         print(f"a batch of 1,000 took {took:.2f} s; a design beside it waited at most {waited * 1000:.0f} ms")
         print(f"first page: {first_page_kilobytes(urls[LARGE]):.0f} kB")

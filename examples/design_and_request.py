@@ -6,7 +6,7 @@ import uuid
 import httpx
 
 with httpx.Client(base_url=f"{sys.argv[1]}/api/v1", headers={"Accept-Language": "en"}) as client:
-    response = client.post("/springs/compression/design", json={"force": "5 kg", "travel": 10, "mean_diameter": 10})
+    response = client.post("/springs/compression/design", json={"force": 50, "travel": 10, "mean_diameter": 10})
     if response.status_code == 422:
         sys.exit(response.json()["detail"])
     design = response.raise_for_status().json()

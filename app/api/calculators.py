@@ -8,6 +8,7 @@ from app.api.answer_schemas import schema_name
 from app.api.answers import answer
 from app.api.json_body import EXPLAIN_PARAMETER, JSON, json_content, json_object, language_headers, wants_steps
 from app.calculators.registry import CALCULATORS, TRADES
+from app.operations.direct_routes import DirectRoute
 from app.services import services
 from app.worksheet import translate
 from app.worksheet.calculator import AnyCalculator
@@ -45,6 +46,7 @@ def _add_route(calculator: AnyCalculator, tag: str) -> None:
         summary=calculator.title,
         description=f"{calculator.summary}\n\n{calculator.validity}\n\nSource: {calculator.source}.",
         response_class=Response,
+        route_class_override=DirectRoute,
         responses={200: {"description": "The answer.", **json_content(schema_name(calculator, "Answer"))}},
         openapi_extra={"parameters": [EXPLAIN_PARAMETER], "requestBody": {"required": True, **body}},
     )

@@ -110,9 +110,9 @@ class Columns:
         return row if row < len(self) and self.keys.item(row) == key else None
 
     def part(self, row: int) -> Part:
-        values: dict[str, Any] = {name: column[row] for name, column in self.texts.items()}
-        values |= {name: None if isnan(v) else v for name, v in zip(FIGURES, self.figures[row].tolist(), strict=True)}
-        values |= {name: restore(values[name]) for name, restore in _RESTORED.items() if values[name] is not None}
+        values: dict[str, Any] = {name: column.texts[column.codes.item(row)] for name, column in self.texts.items()}
+        values |= {name: v for name, v in zip(FIGURES, self.figures[row].tolist(), strict=True) if not isnan(v)}
+        values |= {name: restore(values[name]) for name, restore in _RESTORED.items() if values.get(name) is not None}
         return Part(part_number=self.numbers.item(row).decode(), **values)
 
 

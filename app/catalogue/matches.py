@@ -100,8 +100,13 @@ class Matches:
     @property
     def has_examples(self) -> bool:
         """Whether any spring that is offered has a made-up price."""
-        paired = (part for pair in self.combinations for part in pair.parts)
-        return any(part.example for part in (*(one.part for one in self.alternatives + self.other_diameters), *paired))
+        rows = [row for row, _, _ in self._near + self._other] + [row for _, rows in self._pairs for row in rows]
+        return bool(self._columns.figure("example")[rows].any())
+
+    @property
+    def other_count(self) -> int:
+        """How many `other_diameters` there are, without making their parts."""
+        return len(self._other)
 
     def as_json(self) -> dict[str, list[dict[str, Any]]]:
         """In the shape of `schemas.StockMatches`."""
@@ -149,7 +154,7 @@ class Matches:
     def _singles_json(self, found: list[_Found]) -> list[dict[str, Any]]:
         kind, material, numbers, texts = self.wish.kind, self.wish.material, self._columns.numbers, self._columns.texts
         length_name, limit_name, _, _ = _JSON_NAMES[kind]
-        answers = []
+        answers, prices = [], texts["price"]
         for row, figures, performance in found:
             wire, mean, coils, rate, limit, _, shaft, bore, free, body, tension, _, legs, stock, example = figures[:15]
             answer = {
@@ -158,8 +163,9 @@ class Matches:
                 "material": material,
                 "wire_diameter": wire,
                 "mean_diameter": mean,
-                "outer_diameter": round(mean + wire, 9),
-                "inner_diameter": round(mean - wire, 9),
+                # As `Part` rounds them, in a third of the time.
+                "outer_diameter": round((mean + wire) * 1e9) / 1e9,
+                "inner_diameter": round((mean - wire) * 1e9) / 1e9,
                 "active_coils": coils,
                 length_name: body if kind == "torsion" else free,
                 "rate": rate,
@@ -167,7 +173,7 @@ class Matches:
                 "max_shaft_diameter": shaft,
                 "min_bore_diameter": bore,
                 "stock_quantity": None if isnan(stock) else int(stock),
-                "price": texts["price"][row],
+                "price": prices[row],
                 "example": example == 1,
             }
             if kind == "extension":

@@ -6,6 +6,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 from app.calculators.springs.spring import Ends, Kind, Loops, Spring, Winding
@@ -40,6 +41,7 @@ def format_breaks(breaks: Iterable[PriceBreak]) -> str:
     return " ".join(f"{quantity}={price:f}" for quantity, price in sorted(breaks))
 
 
+@lru_cache(maxsize=4096)
 def parse_breaks(text: str) -> tuple[PriceBreak, ...]:
     """Reads what `format_breaks` wrote."""
     pairs = (pair.split("=") for pair in text.split())

@@ -41,12 +41,17 @@ AnyCalculation = Calculation[Any, Any]
 
 
 class Figure(NamedTuple):
-    """`svg` is safe markup. A page folds a `detail` figure away; `caption` says how to read it."""
+    """A page folds a `detail` figure away, so its `drawing` may be a function. `caption` says how to read it."""
 
     title: str | Text
-    svg: str
+    drawing: str | Callable[[], str]
     detail: bool = False
     caption: str | Text = ""
+
+    @property
+    def svg(self) -> str:
+        """Safe markup."""
+        return self.drawing if isinstance(self.drawing, str) else self.drawing()
 
 
 @dataclass(frozen=True)

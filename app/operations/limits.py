@@ -11,6 +11,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from app.access.guards import LoginRequiredError, signed_in
 from app.operations import areas
 from app.operations.failures import failure_response
+from app.operations.protocol import BODY_ARRIVED
 from app.operations.refusal import Refusal
 from app.worksheet.language import Text
 
@@ -42,10 +43,11 @@ def nested_too_deeply(json: bytes) -> bool:
 class _Body:
     """One request's body on its way in."""
 
-    def __init__(self, receive: Receive, send: Send, limit: int, declared: int | None, is_json: bool) -> None:
+    def __init__(self, scope: Scope, receive: Receive, send: Send, limit: int, declared: int | None) -> None:
         self._receive, self._send = receive, send
+        self._arrived = BODY_ARRIVED in scope
         self._limit, self._declared = limit, declared
-        self._json = bytearray() if is_json else None
+        self._json = bytearray() if scope["path"].startswith(areas.API) else None
         self._size = 0
         self._waited = 0.0
         self._complete = self._stalled = self._closing = False
@@ -58,7 +60,7 @@ class _Body:
     async def receive(self) -> Message:
         if self._complete:
             return await self._receive()
-        message = await self._next_in_time()
+        message = await (self._receive() if self._arrived else self._next_in_time())
         chunk = message.get("body", b"")
         self._size += len(chunk)
         self._complete = not message.get("more_body")
@@ -115,7 +117,7 @@ class BodyLimits:
         path = scope["path"]
         is_upload = path.startswith(areas.UPLOADS)
         limit = MAX_UPLOAD_BODY if is_upload else MAX_BATCH_BODY if path == areas.BATCH else MAX_BODY
-        body = _Body(receive, send, limit, declared, path.startswith(areas.API))
+        body = _Body(scope, receive, send, limit, declared)
         try:
             # A route's own guard runs only after the whole upload has been taken in.
             if is_upload and not await run_in_threadpool(signed_in, Request(scope)):

@@ -1,15 +1,17 @@
 """The layers around every request. All are plain ASGI: they run for each calculation and may cost microseconds only."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 
 from starlette.middleware import Middleware
 from starlette.middleware.cors import CORSMiddleware
 from starlette.middleware.gzip import GZipMiddleware
+from starlette.routing import BaseRoute
 from starlette.types import ASGIApp, Receive, Scope, Send
 from uvicorn.middleware.proxy_headers import ProxyHeadersMiddleware
 
 from app.operations import areas
+from app.operations.direct_routes import DirectRoutes
 from app.operations.failures import CatchFailures
 from app.operations.limits import BodyLimits
 from app.operations.observing import Observe
@@ -30,7 +32,7 @@ class _OnPaths:
         await app(scope, receive, send)
 
 
-def middleware(services: Services) -> list[Middleware]:
+def middleware(services: Services, routes: Iterable[BaseRoute]) -> list[Middleware]:
     """From the outside in."""
     settings = services.settings
     layers = [Middleware(Observe, services.metrics), Middleware(SecurityHeaders, settings)]
@@ -54,4 +56,5 @@ def middleware(services: Services) -> list[Middleware]:
         Middleware(SameOriginForms, settings),
         Middleware(BodyLimits),
         Middleware(_OnPaths, gzip, lambda path: not path.startswith(uncompressed)),
+        Middleware(DirectRoutes, routes),
     ]

@@ -1,11 +1,14 @@
 """Limits on the head of a request, which uvicorn's fast parser would wait for and collect without end."""
 
 import asyncio
+from typing import cast
 
 from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
 
 MAX_HEAD_BYTES = 64 * 1024
 HEAD_SECONDS = 20.0
+BODY_ARRIVED = "veerkracht.body_arrived"
+"""Set in the scope once the whole body is in. Mostly it comes with the head, and then needs no clock."""
 
 
 class BoundedProtocol(HttpToolsProtocol):
@@ -40,6 +43,10 @@ class BoundedProtocol(HttpToolsProtocol):
         self._head_bytes = None
         self._stop_clock()
         super().on_headers_complete()
+
+    def on_message_complete(self) -> None:
+        cast(dict[str, object], self.scope)[BODY_ARRIVED] = True
+        super().on_message_complete()
 
     def _start_clock(self) -> None:
         if self._deadline is None:

@@ -10,6 +10,8 @@ from app.operations.pacing import Pacing
 SWITCH_SECONDS = 0.001
 """A thread has to win Python's lock back after every database call. At the default of 5 ms, a busy event loop makes
 a transaction of a few milliseconds last a second."""
+YOUNG_OBJECTS = 20_000
+"""Before Python looks for cycles. At the default of 700 it does so during most requests, and finds next to none."""
 
 
 def create_worker() -> ASGIApp:
@@ -20,5 +22,6 @@ def create_worker() -> ASGIApp:
 
     app = create_app()
     gc.freeze()
+    gc.set_threshold(YOUNG_OBJECTS)
     gc.enable()
     return Pacing(app)

@@ -35,6 +35,7 @@ class Answer:
     def __init__(self, calculator: AnyCalculator, inputs: Inputs, language: Language, stock: Stock, query: str) -> None:
         self.calculator = calculator
         self.inputs = inputs
+        self.chosen = inputs.model_dump(exclude_defaults=True)
         self.language = language
         self.query = query
         self.outcome = outcome = calculator.calculate(inputs)
@@ -68,15 +69,14 @@ class Answer:
     @property
     def shorter_stock(self) -> Link | None:
         """Stock is ranked on rate and diameter alone, so the best match may be far longer than the design."""
-        if self.matches is None or not self.matches.alternatives or not hasattr(self.inputs, "max_free_length"):
+        if self.matches is None or not self.matches.alternatives or "max_free_length" not in self.inputs.fields():
             return None
         wish = self.matches.wish
         longest = round_up(SIMILAR_LENGTH * wish.length, 2)
         if wish.max_free_length or self.matches.alternatives[0].part.length <= longest or longest > MAX_LENGTH:
             return None
         text = Text("Too long? Look only for springs up to {length}", length=Amount(longest, MILLIMETRE))
-        inputs = self.inputs.model_dump(exclude_defaults=True) | {"max_free_length": longest}
-        return Link(text, self.calculator.path, inputs)
+        return Link(text, self.calculator.path, self.chosen | {"max_free_length": longest})
 
     def results(self, *, headline: bool) -> list[Row]:
         """The headline results or all the others, without those that do not apply."""

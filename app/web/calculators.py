@@ -5,6 +5,7 @@ from fastapi import APIRouter, Request, Response
 from app.calculators.registry import TRADES, Trade
 from app.calculators.springs.spring import KIND_LABELS
 from app.drawings.registry import sketch
+from app.operations.direct_routes import DirectRoute
 from app.services import services
 from app.web.answer import Answer
 from app.web.calculator_form import Form
@@ -70,7 +71,13 @@ def _add_calculator_pages() -> None:
         for calculator in trade.calculators:
             page = CalculatorPage(calculator, trade)
             for path in ("/", page.path) if calculator.path == HOME else (page.path,):
-                router.add_api_route(path, page.respond, methods=["GET", "HEAD"], name="calculator_page")
+                router.add_api_route(
+                    path,
+                    page.respond,
+                    methods=["GET", "HEAD"],
+                    name="calculator_page",
+                    route_class_override=DirectRoute,
+                )
 
 
 _add_calculator_pages()

@@ -1,12 +1,20 @@
 """The language and the framing in which a visitor sees the site, and the addresses that keep them."""
 
+import re
 from collections.abc import Mapping
 from decimal import Decimal
 from typing import NamedTuple
-from urllib.parse import quote, urlencode
+from urllib.parse import quote, quote_plus
 
 from app.worksheet import Language
 from app.worksheet.formatting import format_for_typing
+
+_PLAIN = re.compile(r"[A-Za-z0-9_.,-]*")
+
+
+def _quoted(text: str) -> str:
+    """Nearly every name and value needs no quoting, and finding that out is several times quicker than quoting."""
+    return text if _PLAIN.fullmatch(text) else quote_plus(text, ",")
 
 
 class View(NamedTuple):
@@ -28,11 +36,11 @@ class View(NamedTuple):
         """The query of an address, with this view in place of any that it names."""
         own = f"lang={self.language}&embed=1" if self.embedded else f"lang={self.language}"
         pairs = [
-            (name, self.typed(value))
+            f"{_quoted(name)}={_quoted(self.typed(value))}"
             for name, value in query.items()
             if value is not None and value != "" and name not in ("lang", "embed")
         ]
-        return f"{urlencode(pairs, safe=',')}&{own}" if pairs else own
+        return "&".join([*pairs, own])
 
     def typed(self, value: object) -> str:
         """A value as it stands in a form field or an address."""

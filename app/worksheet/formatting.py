@@ -20,6 +20,9 @@ def format_number(value: float, language: Language, digits: int = DEFAULT_DIGITS
     >>> format_number(18.4226, "nl", 3), format_number(0.0004, "en"), format_number(1500.4, "nl", 2)
     ('18,4', '0.0004', '1500')
     """
+    if 1e-4 <= value < _GROUPED_FROM and "e" not in (text := f"{value:.{digits}g}"):
+        # Most figures are of this size, and a result page has a hundred of them.
+        return text.replace(".", DECIMAL_SIGN[language])
     size = abs(value)
     if size >= _GROUPED_FROM:
         decimals = max(0, digits - 1 - floor(log10(size)))

@@ -60,7 +60,7 @@ class Amount(NamedTuple):
         symbol = unit.shown_as or unit.symbol
         if symbol in ("", "°", "%"):
             return number + symbol
-        return number + NO_BREAK_SPACE + translate(symbol, language)
+        return f"{number}{NO_BREAK_SPACE}{catalogue(language).get(symbol, symbol)}"
 
 
 class Text:
@@ -80,7 +80,10 @@ class Text:
         message = catalogue(language).get(self.message, self.message)
         if not self.values:
             return message
-        return message.format_map({name: _render(value, language) for name, value in self.values.items()})
+        written = {}
+        for name, value in self.values.items():
+            written[name] = value.render(language) if type(value) is Amount else _render(value, language)
+        return message.format_map(written)
 
     def __repr__(self) -> str:
         return f"Text({self.render('en')!r})"

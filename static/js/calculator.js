@@ -59,13 +59,13 @@ document.addEventListener("change", ({ target }) => {
 
 // The server leaves the folds of a result empty until one of them is open.
 document.addEventListener("toggle", ({ target }) => {
-  if (target.matches("#result > details[open]") && target.children.length === 1) refresh();
+  if (target.matches("#result details[open]") && target.children.length === 1) refresh();
 }, { capture: true });
 
 document.addEventListener("htmx:config:request", ({ detail: { ctx } }) => {
   if (ctx.sourceElement.id !== "question") return;
   ctx.question = question();
-  if (document.querySelector("#result > details[open]")) ctx.request.headers.Unfolded = "true";
+  if (document.querySelector("#result details[open]")) ctx.request.headers.Unfolded = "true";
 });
 
 document.addEventListener("htmx:after:request", (event) => {

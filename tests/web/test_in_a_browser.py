@@ -281,3 +281,13 @@ def test_the_api_documentation_runs_an_example_without_the_internet(page):
     operation.locator(".opblock-summary-control").click()
     operation.get_by_role("button", name="Execute").click()
     expect(operation.locator(".live-responses-table")).to_contain_text('"wire_diameter": 1.2')
+
+
+def test_the_springs_at_other_diameters_come_when_their_fold_is_opened(page):
+    page.goto("/")
+    for name, typed in (("force", "50"), ("travel", "10"), ("mean_diameter", "10")):
+        page.fill(f"#question [name={name}]", typed)
+    page.get_by_role("button", name="Bereken veer").click()
+    page.locator("#other-diameters summary").click()
+    expect(page.locator("#other-diameters li")).to_have_count(5)
+    expect(page.locator("#other-diameters li").first).to_be_visible()

@@ -29,6 +29,7 @@ class Survey(NamedTuple):
 
 def survey(sizing: Sizing) -> Survey:
     wires = sizing.strong_wires(sizing.easiest_index)
+    compact = COMPACT_INDEX * sizing.fully_stressed_wire(COMPACT_INDEX)
     good: list[Stretch] = []
     slender: list[Stretch] = []
     doubtful: list[Stretch] = []
@@ -39,32 +40,38 @@ def survey(sizing: Sizing) -> Survey:
             continue
         low, high = stretch
         first_on_shaft, all_on_shaft = sizing.shaft_bounds(wire)
+        if first_on_shaft > high:
+            continue
+        doubtful.append((low if low > first_on_shaft else first_on_shaft, high))
         limit = HIGHEST_INDEX * wire
-        start, end = max(low, all_on_shaft), min(high, limit)
+        if high * _MARGIN > limit:
+            slender.append((max(doubtful[-1][0] / _MARGIN, limit), high * _MARGIN))
+        start, end = low if low > all_on_shaft else all_on_shaft, high if high < limit else limit
         if start <= end:
-            good.append((start, end))
-            if usual == 0 and high >= USUAL_INDEX * wire:
+            start, end = _join(good, start, end)
+            if not usual and high >= USUAL_INDEX * wire:
                 usual = USUAL_INDEX * wire
-        if first_on_shaft <= high:
-            doubtful.append((max(low, first_on_shaft), high))
-            if high * _MARGIN > limit:
-                slender.append((max(low / _MARGIN, first_on_shaft / _MARGIN, limit), high * _MARGIN))
-            if high >= _OVERLAPPING_INDEX * wire and sizing.utilisation(wire, LOWEST_INDEX) <= 1:
+            # With room to spare, thicker wires only lengthen this stretch beyond the place where it will be ended.
+            settled = sizing.unlimited and usual and not slender and start <= LOWEST_INDEX * wire
+            if settled and start * _LEAST_RANGE < compact <= end:
+                good = [(start, end)]
                 break
-    suggested = _suggested(sizing, _without(_joined(good), slender))
+        if high >= _OVERLAPPING_INDEX * wire and sizing.utilisation(wire, LOWEST_INDEX) <= 1:
+            break
+    suggested = _suggested(_without(good, slender), compact)
     if suggested:
         return Survey(wires, suggested, round_near(usual or suggested[1], *suggested))
     return Survey(wires, None, _any_diameter(sizing, wires, doubtful))
 
 
-def _joined(stretches: list[Stretch]) -> list[Stretch]:
-    joined: list[Stretch] = []
-    for low, high in sorted(stretches):
-        if not joined or low > joined[-1][1] * SLACK:
-            joined.append((low, high))
-        elif high > joined[-1][1]:
-            joined[-1] = (joined[-1][0], high)
-    return joined
+def _join(stretches: list[Stretch], low: float, high: float) -> Stretch:
+    """Add a stretch to a list of separate ones, and give the one that it is now part of."""
+    for other in stretches[::-1]:
+        if low <= other[1] * SLACK and other[0] <= high * SLACK:
+            stretches.remove(other)
+            low, high = low if low < other[0] else other[0], high if high > other[1] else other[1]
+    stretches.append((low, high))
+    return low, high
 
 
 def _without(stretches: list[Stretch], holes: list[Stretch]) -> Iterator[Stretch]:
@@ -79,13 +86,12 @@ def _without(stretches: list[Stretch], holes: list[Stretch]) -> Iterator[Stretch
             yield low, high
 
 
-def _suggested(sizing: Sizing, stretches: Iterator[Stretch]) -> Stretch | None:
-    """The widest stretch, ended where a fully stressed wire has index 12 if that leaves a range."""
+def _suggested(stretches: Iterator[Stretch], compact: float) -> Stretch | None:
+    """The widest stretch, ended at `compact`, where a fully stressed wire has index 12, if that leaves a range."""
     widest = max(stretches, key=lambda stretch: stretch[1] - stretch[0], default=None)
     if widest is None:
         return None
     low, high = widest
-    compact = COMPACT_INDEX * sizing.fully_stressed_wire(COMPACT_INDEX)
     return round_inward(low, compact if low * _LEAST_RANGE < compact < high else high)
 
 

@@ -40,10 +40,13 @@ class Sizing(ABC):
 
     easiest_index: float = LOWEST_INDEX
     """The index at which a wire is stressed least."""
+    unlimited = False
+    """True if the wish sets no limit on the size at all, which lets the survey of diameters stop early."""
 
-    def __init__(self, material: Material, wires: Sequence[float] = ()) -> None:
+    def __init__(self, material: Material, bore: float | None, wires: Sequence[float] = ()) -> None:
         self.material = material
         self.wires = wires or material.wires
+        self._bore = bore or inf
 
     @abstractmethod
     def utilisation(self, wire: float, index: float) -> float:
@@ -99,6 +102,8 @@ class Sizing(ABC):
         low, high = self.index_bounds(wire)
         low = wire * (low if low > LOWEST_INDEX else LOWEST_INDEX)
         high = wire * (high if high < highest_index else highest_index)
+        if high + wire > self._bore:
+            high = self._bore - wire
         if low > high:
             return None
         at_low, at_high = self.blocker(wire, low), self.blocker(wire, high)

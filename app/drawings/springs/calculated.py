@@ -1,6 +1,7 @@
 """The figures and files of a spring that was designed or checked."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from app.calculators.springs.compression.inputs import SEATINGS
 from app.calculators.springs.fatigue import goodman_line
@@ -96,8 +97,12 @@ def _fatigue(calculation: AnyCalculation) -> Iterator[Figure]:
     if results.allowed_upper_stress is None or results.corrected_shear_stress is None:
         return
     if line := goodman_line(MATERIALS[spring.material], spring.wire_diameter, inputs.cycles, inputs.shot_peened):
-        svg = goodman_diagram(
-            line, results.corrected_preload_stress, results.corrected_shear_stress, calculation.language
+        svg = partial(
+            goodman_diagram,
+            line,
+            results.corrected_preload_stress,
+            results.corrected_shear_stress,
+            calculation.language,
         )
         caption = N_("The spring lasts if its dot stays below the blue line. A shorter stroke on more preload helps.")
         yield Figure(N_("Fatigue (Goodman diagram)"), svg, detail=True, caption=caption)
@@ -110,7 +115,9 @@ def _buckling(calculation: AnyCalculation) -> Figure:
     elastic = getattr(inputs, "elastic_modulus", None) or material.elastic_modulus
     travel = results.max_travel if results.total_travel is None else results.total_travel
     slenderness, compression = results.free_length / results.mean_diameter, travel / results.free_length
-    svg = buckling_chart(slenderness, compression, shear / elastic, inputs.seating, SEATINGS, calculation.language)
+    svg = partial(
+        buckling_chart, slenderness, compression, shear / elastic, inputs.seating, SEATINGS, calculation.language
+    )
     caption = N_("The dot is your spring, and the solid curve your seating. Above and to the right of it, it buckles.")
     return Figure(N_("Buckling"), svg, detail=True, caption=caption)
 

@@ -43,7 +43,7 @@ def design(wish: CompressionDesignInputs) -> SpringOutcome[CompressionDesignResu
     size = choose_size(sizing, wish.mean_diameter)
     if size is None:
         raise no_spring(wish, wish.mean_diameter, _sizing_for, CHANGES, to_disc_springs(wish))
-    asked = wish.model_dump(exclude_defaults=True, exclude=_SIZES) | {"material": wish.material}
+    asked = {name: getattr(wish, name) for name in sorted(wish.model_fields_set - _SIZES | {"material"})}
     links = (Link(_OPTIMISE, "springs/compression/optimise", asked),)
     return designed(CompressionDesignResults, sizing.coil(size.wire, size.mean_diameter), wish, size.suggested(), links)
 

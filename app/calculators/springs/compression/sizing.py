@@ -10,6 +10,7 @@ from app.calculators.springs.fatigue import THICKEST_ASSESSED_WIRE, goodman_line
 from app.calculators.springs.fields import MAX_COILS
 from app.calculators.springs.materials import Material
 from app.calculators.springs.sizing import TOO_LONG, TOO_WIDE, Blocker, Sizing, Stretch, larger_root
+from app.calculators.springs.spring import Ends
 from app.worksheet import N_
 from app.worksheet.checks import SLACK
 
@@ -27,7 +28,7 @@ NO_ROOM = Blocker(N_("its coils would not fit in the installed length"), wider=T
 
 class CompressionSizing(Sizing):
     def __init__(self, wish: CompressionWish, material: Material) -> None:
-        super().__init__(material, (wish.wire_diameter,) if wish.wire_diameter else ())
+        super().__init__(material, wish.bore_diameter, (wish.wire_diameter,) if wish.wire_diameter else ())
         self.wish = wish
         self.force = wish.force
         self.rate = (wish.force - wish.preload_force) / wish.travel
@@ -36,6 +37,7 @@ class CompressionSizing(Sizing):
         self._strengths = material.strengths
         self._dynamic = is_dynamic(wish.cycles)
         self._confined = bool(wish.loaded_length or wish.max_free_length or wish.bore_diameter)
+        self.unlimited = not (self._confined or wish.shaft_diameter)
 
     def utilisation(self, wire: float, index: float) -> float:
         return (index + 0.5) / (index - 0.75) * index / self._bearable(wire)
@@ -49,7 +51,7 @@ class CompressionSizing(Sizing):
 
     def blocker(self, wire: float, mean_diameter: float) -> Blocker | None:
         if self._confined:
-            return self._blocker_in_space(self.coil(wire, mean_diameter))
+            return self._blocker_in_space(wire, mean_diameter)
         return self._blocker_at_block(wire, mean_diameter)
 
     def clears_shaft(self, wire: float, mean_diameter: float) -> bool:
@@ -76,7 +78,7 @@ class CompressionSizing(Sizing):
         ends = wish.ends or formulas.default_ends(wire)
         active_coils = formulas.spring_rate(wire, mean_diameter, self.rate, self.shear_modulus)
         total_coils = active_coils + wish.inactive_coils
-        loaded_length = wish.loaded_length or self._shortest(wire, mean_diameter, active_coils)
+        loaded_length = wish.loaded_length or self._lengths(wire, mean_diameter, active_coils, ends)[1]
         free_length = loaded_length + self.force / self.rate
         elastic_modulus = material.elastic_modulus * self.shear_modulus / material.shear_modulus
         return Coil(
@@ -92,10 +94,10 @@ class CompressionSizing(Sizing):
             elastic_modulus,
         )
 
-    def _shortest(self, wire: float, mean_diameter: float, active_coils: float) -> float:
-        ends = self.wish.ends or formulas.default_ends(wire)
+    def _lengths(self, wire: float, mean_diameter: float, active_coils: float, ends: Ends) -> tuple[float, float]:
+        """The block length, and the shortest at which a design gives its force."""
         block = formulas.block_length(wire, active_coils + self.wish.inactive_coils, ends)
-        return block + self.gaps * formulas.coil_gaps(wire, mean_diameter, active_coils)
+        return block, block + self.gaps * formulas.coil_gaps(wire, mean_diameter, active_coils)
 
     def _bearable(self, wire: float) -> float:
         """The highest k·w: with τ = 8·F·w/(π·d²), the corrected stress is then just allowed."""
@@ -120,21 +122,23 @@ class CompressionSizing(Sizing):
             return None
         return SETS_WHEN_TIGHT if under_load < 2 * by_tightness else SETS_WHEN_WIDE
 
-    def _blocker_in_space(self, coil: Coil) -> Blocker | None:
-        wish, wire, mean_diameter = self.wish, coil.wire, coil.mean_diameter
+    def _blocker_in_space(self, wire: float, mean_diameter: float) -> Blocker | None:
+        wish, rate, ends = self.wish, self.rate, self.wish.ends or formulas.default_ends(wire)
+        active_coils = formulas.spring_rate(wire, mean_diameter, rate, self.shear_modulus)
+        block, shortest = self._lengths(wire, mean_diameter, active_coils, ends)
+        free_length = (wish.loaded_length or shortest) + self.force / rate
         if wish.loaded_length:
-            if self._shortest(wire, mean_diameter, coil.active_coils) > wish.loaded_length * SLACK:
+            if shortest > wish.loaded_length * SLACK:
                 return NO_ROOM
-            at_block = coil.rate * (coil.free_length - formulas.block_length(wire, coil.total_coils, coil.ends))
             allowed = formulas.BLOCK_STRESS * self._strengths[wire]
-            if formulas.shear_stress(at_block, wire, mean_diameter) > allowed * SLACK:
+            if formulas.shear_stress(rate * (free_length - block), wire, mean_diameter) > allowed * SLACK:
                 return SETS_WHEN_WIDE
         elif blocker := self._blocker_at_block(wire, mean_diameter):
             return blocker
-        if wish.max_free_length and coil.free_length > wish.max_free_length * SLACK:
+        if wish.max_free_length and free_length > wish.max_free_length * SLACK:
             return TOO_LONG
         if wish.bore_diameter:
-            pitch = formulas.pitch(wire, coil.free_length, coil.active_coils, coil.ends)
+            pitch = formulas.pitch(wire, free_length, active_coils, ends)
             if tolerances.min_bore_diameter(wire, mean_diameter, pitch) > wish.bore_diameter * SLACK:
                 return TOO_WIDE
         return None

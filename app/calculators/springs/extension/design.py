@@ -35,7 +35,7 @@ CHANGES = (
 
 class ExtensionSizing(Sizing):
     def __init__(self, wish: ExtensionDesignInputs) -> None:
-        super().__init__(MATERIALS[wish.material])
+        super().__init__(MATERIALS[wish.material], wish.bore_diameter)
         self.wish = wish
         self.shear_modulus = self.material.shear_modulus * self.material.modulus_kept(wish.temperature)
 

@@ -37,7 +37,7 @@ class TorsionSizing(Sizing):
     easiest_index = 1e9
 
     def __init__(self, wish: TorsionDesignInputs, moment: float) -> None:
-        super().__init__(MATERIALS[wish.material])
+        super().__init__(MATERIALS[wish.material], wish.bore_diameter)
         self.wish = wish
         self.moment = moment
         self.rate = (moment - wish.preload_moment) / wish.angle
