@@ -4,6 +4,7 @@ No line holds an address as it was requested, a query, a body or the client's IP
 details and secret links. For that reason an exception is logged without its message, except at level `debug`.
 """
 
+import asyncio
 import json
 import logging
 import sys
@@ -30,14 +31,17 @@ def _timestamp(moment: float) -> str:
 
 
 def log_request(identifier: str, method: str, route: str, status: int, seconds: float) -> None:
-    """Written directly, because a `logging` record costs a good part of a calculation. No value needs escaping."""
+    """Written directly, because a `logging` record costs a good part of a calculation. No value needs escaping.
+
+    The lines of one round of the event loop leave in one system call.
+    """
     if _requests.isEnabledFor(logging.INFO):
         sys.stdout.write(
             f'{{"time": "{_timestamp(time.time())}", "level": "info", "logger": "app.requests", "message": "request", '
             f'"request_id": "{identifier}", "method": "{method}", "route": "{route}", "status": {status}, '
             f'"milliseconds": {seconds * 1000:.1f}}}\n'
         )
-        sys.stdout.flush()
+        asyncio.get_running_loop().call_soon(sys.stdout.flush)
 
 
 class JsonFormatter(logging.Formatter):

@@ -5,6 +5,8 @@ from typing import cast
 
 from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
 
+from app.operations.joining import JoiningTransport
+
 MAX_HEAD_BYTES = 64 * 1024
 HEAD_SECONDS = 20.0
 BODY_ARRIVED = "veerkracht.body_arrived"
@@ -43,6 +45,8 @@ class BoundedProtocol(HttpToolsProtocol):
         self._head_bytes = None
         self._stop_clock()
         super().on_headers_complete()
+        if self.cycle is not None and self.cycle.transport is self.transport:
+            self.cycle.transport = cast(asyncio.Transport, JoiningTransport(self.transport, self.loop))
 
     def on_message_complete(self) -> None:
         cast(dict[str, object], self.scope)[BODY_ARRIVED] = True

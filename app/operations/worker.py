@@ -2,6 +2,7 @@
 
 import gc
 import sys
+from io import TextIOWrapper
 
 from starlette.types import ASGIApp
 
@@ -16,6 +17,9 @@ YOUNG_OBJECTS = 20_000
 
 def create_worker() -> ASGIApp:
     sys.setswitchinterval(SWITCH_SECONDS)
+    if isinstance(sys.stdout, TextIOWrapper):
+        # The log is flushed every round, so PYTHONUNBUFFERED would only add a system call to each request.
+        sys.stdout.reconfigure(line_buffering=False, write_through=False)
     # What is imported lives for ever. Searching it for garbage slows the start, and later stalls requests.
     gc.disable()
     from app.main import create_app
