@@ -20,6 +20,7 @@ from urllib.parse import urlencode
 
 import httpx
 
+from app.catalogue.storage import mark_changed
 from app.database import Database
 from benchmarks.catalogues import fill_database
 from benchmarks.wishes import varied_requests
@@ -52,19 +53,9 @@ def write_scripts(folder: Path, requests: list[dict[str, float]]) -> dict[str, P
     return {name: folder / f"{name}.lua" for name in calls}
 
 
-def requests_per_second(url: str, script: Path, seconds: int) -> float:
-    command = [
-        "wrk",
-        "--threads",
-        "1",
-        "--connections",
-        "32",
-        "--duration",
-        f"{seconds}s",
-        "--script",
-        str(script),
-        url,
-    ]
+def requests_per_second(url: str, script: Path | None, seconds: int) -> float:
+    command = ["wrk", "--threads", "1", "--connections", "32", "--duration", f"{seconds}s", "--timeout", "30s", url]
+    command += ["--script", str(script)] if script else []
     report = subprocess.run(command, check=True, capture_output=True, text=True).stdout
     assert "Non-2xx" not in report and "Socket errors" not in report, report
     return float(re.search(r"Requests/sec:\s+(\S+)", report)[1])
@@ -113,7 +104,7 @@ def print_ratio(label: str, above: tuple[float, ...], below: tuple[float, ...]) 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seconds", type=int, default=2)
-    parser.add_argument("--rounds", type=int, default=15)
+    parser.add_argument("--rounds", type=int, default=25)
     options, requests = parser.parse_args(), varied_requests(2000)
     with TemporaryDirectory() as name, ExitStack() as servers:
         folder, urls = Path(name), {}
@@ -143,8 +134,15 @@ def main() -> None:
         took, waited = beside_a_batch(urls[LARGE], requests)
         print(f"a batch of 1,000 took {took:.2f} s; a design beside it waited at most {waited * 1000:.0f} ms")
         print(f"first page: {first_page_kilobytes(urls[LARGE]):.0f} kB")
-        httpx.get(f"{urls[LARGE]}/{PATH}.pdf", params=requests[0] | {"lang": "en"}).raise_for_status()
-        print(f"peak memory with {LARGE:,} parts, a PDF included: {peak_megabytes(process.pid):.0f} MB")
+        print(f"peak memory with {LARGE:,} parts: {peak_megabytes(process.pid):.0f} MB")
+        query = urlencode(requests[0] | {"lang": "en"})
+        for address in ("parts?min_rate=3", f"{PATH}.pdf?{query}", f"{PATH}.dxf?{query}", "openapi.json"):
+            requests_per_second(f"{urls[LARGE]}/{address}", None, 3)
+        print(f"  after browsing, PDF, DXF and OpenAPI under load: {peak_megabytes(process.pid):.0f} MB")
+        with closing(Database(database_url)) as database, database.transaction() as session:
+            mark_changed(session)
+        time.sleep(5)
+        print(f"  and while it reloads the parts after that: {peak_megabytes(process.pid):.0f} MB")
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """The app, in a Python process that is tuned for serving it."""
 
+import ctypes
 import gc
 import sys
 from io import TextIOWrapper
@@ -13,9 +14,17 @@ SWITCH_SECONDS = 0.001
 a transaction of a few milliseconds last a second."""
 YOUNG_OBJECTS = 20_000
 """Before Python looks for cycles. At the default of 700 it does so during most requests, and finds next to none."""
+_M_ARENA_MAX = -8
+
+
+def _share_memory_between_threads() -> None:
+    """glibc keeps what a thread has freed for that thread alone, which adds up to tens of megabytes over the pool."""
+    if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
+        mallopt(_M_ARENA_MAX, 1)
 
 
 def create_worker() -> ASGIApp:
+    _share_memory_between_threads()
     sys.setswitchinterval(SWITCH_SECONDS)
     if isinstance(sys.stdout, TextIOWrapper):
         # The log is flushed every round, so PYTHONUNBUFFERED would only add a system call to each request.
