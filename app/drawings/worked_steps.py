@@ -11,7 +11,7 @@ from app.worksheet import N_, Amount, Check, Number, Shown, Status, Step, Table,
 from app.worksheet.fields import InputField, Scalar, show
 from app.worksheet.units import FRACTION
 
-STATUS_LABELS: dict[Status, str] = {"pass": N_("In order"), "warn": N_("Take care"), "fail": N_("Not in order")}
+STATUS_LABELS: dict[Status, str] = {"pass": N_("OK"), "warn": N_("Take care"), "fail": N_("Not OK")}
 _MOST_COLUMNS_AT_FULL_SIZE = 7
 
 

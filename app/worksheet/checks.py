@@ -42,7 +42,9 @@ def at_most(
 ) -> Check:
     """Check value ≤ limit. The messages may use `{value}`, `{limit}` and any further `values`."""
     holds = value <= limit * SLACK
-    message = _met(within, value, limit, unit, values) if holds else _missed(beyond, value, limit, unit, values)
+    message = (
+        _met(within, value, limit, "upper", unit, values) if holds else _missed(beyond, value, limit, unit, values)
+    )
     utilisation = value / limit if limit > 0 else None
     return Check(code, title, "pass" if holds else severity, message, value, limit, utilisation, unit)
 
@@ -61,13 +63,18 @@ def at_least(
 ) -> Check:
     """Check value ≥ limit, with messages as for `at_most`."""
     holds = value * SLACK >= limit
-    message = _met(within, value, limit, unit, values) if holds else _missed(beyond, value, limit, unit, values)
+    message = (
+        _met(within, value, limit, "lower", unit, values) if holds else _missed(beyond, value, limit, unit, values)
+    )
     utilisation = limit / value if value > 1e-12 else None
     return Check(code, title, "pass" if holds else severity, message, value, limit, utilisation, unit)
 
 
-def _met(message: str, value: float, limit: float, unit: Unit, values: Mapping[str, Value]) -> Text:
-    return Text(message, value=Amount(value, unit), limit=Amount(limit, unit), **values)
+def _met(message: str, value: float, limit: float, side: Limit, unit: Unit, values: Mapping[str, Value]) -> Text:
+    """The limit is shown on its safe side, and the value never beyond what is shown."""
+    shown = Amount(limit, unit).as_limit(side)
+    beyond = value > shown.value if side == "upper" else value < shown.value
+    return Text(message, value=shown if beyond else Amount(value, unit), limit=shown, **values)
 
 
 def _missed(message: str, value: float, limit: float, unit: Unit, values: Mapping[str, Value]) -> Text:

@@ -69,7 +69,7 @@ def test_the_pages_of_a_list_keep_its_filters(client):
 @pytest.mark.parametrize(
     ("address", "status", "words"),
     [
-        ("d 1?loaded_length=4 cm", 200, "50 N (about 5.1 kg) at 10 mm of travel Load on the spring In order"),
+        ("d 1?loaded_length=4 cm", 200, "50 N (about 5.1 kg) at 10 mm of travel Load on the spring OK"),
         ("d 1?loaded_length=30", 200, "within this spring's limit of 20 mm. Buckling Take care"),
         ("d 1?loaded_length=29.9", 200, "20.1 mm is beyond this spring's limit of 20 mm"),
         ("d 1?loaded_length=25", 200, "125 N is beyond this spring's limit of 100 N"),
@@ -78,7 +78,7 @@ def test_the_pages_of_a_list_keep_its_filters(client):
         ("d 1?loaded_length=5 kg", 422, "“kg” is a force"),
         ("t 1?loaded_length=58", 200, "50 N (about 5.1 kg) at 8 mm of travel"),
         ("t 1?loaded_length=49", 422, "type a longer length"),
-        ("to 1?angle=12", 200, "60 N·mm Load on the spring In order"),
+        ("to 1?angle=12", 200, "60 N·mm Load on the spring OK"),
         ("d 9?", 404, "There is no part “d 9”"),
     ],
 )

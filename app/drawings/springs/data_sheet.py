@@ -20,6 +20,8 @@ _DRAWING_WIDTH = 120
 _COLUMN_WIDTH = 86
 """In mm. Fixed, so that pictures do not grow when a full sheet is set wider to shrink it."""
 
+_AT_MOST = N_("At most")
+
 
 def data_sheet(specification: Specification) -> bytes:
     spring, language, point = specification.spring, specification.language, specification.point
@@ -73,13 +75,16 @@ def _loads(column: Column, specification: Specification) -> None:
     loads = [(N_("Preload"), point.preload)] if point and point.preload else []
     loads += [(N_("Working point"), point.load)] if point else []
     rows: list[list[Piece]] = []
-    for label, load in (*loads, (N_("At most"), on_safe_side(spring.max_load, DEFAULT_DIGITS, "upper"))):
+    for label, load in (*loads, (_AT_MOST, spring.max_load)):
         travel, tolerance = spring.travel_at(load), load_tolerance(spring, load, specification.grade)
         if spring.kind == "torsion":
             position = Amount((shape.free_leg_angle(spring) + travel) % 360, DEGREE)
         else:
             growth = travel if spring.kind == "extension" else -travel
             position = Amount(shape.free_length(spring) + growth, MILLIMETRE)
+        if label == _AT_MOST:
+            load, travel = (on_safe_side(limit, DEFAULT_DIGITS, "upper") for limit in (load, travel))
+            position = position.as_limit("lower" if spring.kind == "compression" else "upper")
         force = Styled(toleranced(load, tolerance, load_unit, DEFAULT_DIGITS), bold=True)
         rows.append([label, Amount(travel, travel_unit), position, force])
     torsion = spring.kind == "torsion"

@@ -29,7 +29,7 @@ def test_the_loops_warn_before_the_coils_fail():
     # w = 8, K = 247/224: σ = F·(16·1.1027·16/(π·8) + 1/π) = 11.550·F; 0.75·Rm = 1482, so from 128.3 N.
     outcomes = [run("springs/extension/check", **PULLED, force=force) for force in (128, 129, 150)]
     assert outcomes[0].results.loop_stress == pytest.approx(128 * 11.550, rel=1e-4)
-    assert outcomes[0].results.max_loop_force == pytest.approx(128.3, rel=1e-3)
+    assert outcomes[0].results.max_loop_force == outcomes[0].spring.max_load == pytest.approx(128.3, rel=1e-3)
     assert [outcome.status for outcome in outcomes] == ["pass", "warn", "fail"]
 
 

@@ -30,7 +30,7 @@ def check(given: CompressionCheckInputs) -> SpringOutcome[CompressionResults]:
         lambda: steps(coil, given, results, designed=False),
         notes=life_notes(given.cycles),
         links=_links(given, results),
-        spring=coil.spring(given, results.max_force),
+        spring=coil.spring(given, results.max_fatigue_force or results.max_force),
         point=None if force is None else WorkingPoint(force, given.preload_force),
     )
 

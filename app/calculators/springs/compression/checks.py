@@ -66,7 +66,7 @@ def _block_check(results: CompressionResults) -> Check:
         BLOCK_STRESS * results.tensile_strength,
         STRESS,
         within=N_("It comes to no harm if it is ever pressed fully shut."),
-        beyond=N_("Pressed fully shut it will stay shorter ({value} where {limit} is allowed). Fit an end stop."),
+        beyond=N_("It will stay shorter after that ({value} where {limit} is allowed). Fit an end stop."),
         severity="warn",
     )
 

@@ -62,7 +62,7 @@ def designed(
         lambda: steps(coil, wish, results, designed=True),
         notes=life_notes(wish.cycles),
         links=links,
-        spring=coil.spring(wish, results.max_force),
+        spring=coil.spring(wish, results.max_fatigue_force or results.max_force),
         point=WorkingPoint(wish.force, wish.preload_force),
         wish=_stock_wish(wish, coil),
     )

@@ -21,6 +21,7 @@ LOOP_COILS = 2
 def extension_spring(
     given: Conditions, wire: float, mean_diameter: float, active_coils: float, rate: float, initial_tension: float
 ) -> Spring:
+    """Its limit is that of the loops, which is lower than that of the coils."""
     return Spring(
         kind="extension",
         material=given.material,
@@ -28,7 +29,7 @@ def extension_spring(
         mean_diameter=mean_diameter,
         active_coils=active_coils,
         rate=rate,
-        max_load=formulas.extension_max_force(wire, mean_diameter, MATERIALS[given.material].tensile_strength(wire)),
+        max_load=formulas.loop_max_force(wire, mean_diameter, MATERIALS[given.material].tensile_strength(wire)),
         winding=given.winding or "right",
         free_length=formulas.extension_free_length(wire, mean_diameter, active_coils, given.loops),
         body_length=formulas.close_wound_length(wire, active_coils),
@@ -41,6 +42,7 @@ def figures(spring: Spring, preload: float, force: float | None) -> dict[str, An
     """The fields of `ExtensionResults`; those that need a load are None without one."""
     material, wire, mean_diameter = MATERIALS[spring.material], spring.wire_diameter, spring.mean_diameter
     free_length, body_length = spring.free_length or 0, spring.body_length or 0
+    max_force = formulas.extension_max_force(wire, mean_diameter, material.tensile_strength(wire))
     found: dict[str, Any] = dict.fromkeys(ExtensionResults.fields()) | {
         "wire_diameter": wire,
         "mean_diameter": mean_diameter,
@@ -53,9 +55,9 @@ def figures(spring: Spring, preload: float, force: float | None) -> dict[str, An
         "loop_height": (free_length - body_length) / 2,
         "rate": spring.rate,
         "initial_tension": spring.initial_tension,
-        "max_force": spring.max_load,
-        "max_loop_force": formulas.loop_max_force(wire, mean_diameter, material.tensile_strength(wire)),
-        "max_travel": spring.max_travel,
+        "max_force": max_force,
+        "max_loop_force": spring.max_load,
+        "max_travel": spring.travel_at(max_force),
         "min_bore_diameter": tolerances.min_bore_diameter(wire, mean_diameter, wire),
         "tensile_strength": material.tensile_strength(wire),
         "mass": formulas.wire_mass(wire, pi * mean_diameter * (spring.active_coils + LOOP_COILS), material.density),
