@@ -12,20 +12,12 @@ from pydantic_core import to_json
 from app.api.answer_schemas import MAX_BATCH
 from app.api.answers import answer
 from app.api.errors import problem_details
-from app.api.json_body import (
-    EXPLAIN_PARAMETER,
-    JSON,
-    json_content,
-    json_object,
-    language_headers,
-    not_an_object,
-    wants_steps,
-)
+from app.api.json_body import EXPLAIN_PARAMETER, JSON, json_content, json_object, not_an_object, wants_steps
+from app.api.language import language_headers, request_language
 from app.calculators.registry import CALCULATORS
 from app.catalogue.stock import Stock
 from app.services import services
 from app.worksheet import InputError, Language, Text, refuse
-from app.worksheet.language import negotiate
 from app.worksheet.numbers import printable
 from app.worksheet.reading import unknown_field
 
@@ -53,7 +45,7 @@ _EXAMPLE = {
 )
 async def run_batch(request: Request) -> Response:
     """The calculations may be of any kind. One that is refused does not stop the others."""
-    language, explain = negotiate(request.headers.get("accept-language")), wants_steps(request)
+    language, explain = request_language(request), wants_steps(request)
     body = await json_object(request)
     _refuse_unknown(body, ["items"])
     items = body.get("items")

@@ -6,13 +6,13 @@ from pydantic_core import to_json
 
 from app.api.answer_schemas import schema_name
 from app.api.answers import answer
-from app.api.json_body import EXPLAIN_PARAMETER, JSON, json_content, json_object, language_headers, wants_steps
+from app.api.json_body import EXPLAIN_PARAMETER, JSON, json_content, json_object, wants_steps
+from app.api.language import language_headers, request_language
 from app.calculators.registry import CALCULATORS, TRADES
 from app.operations.direct_routes import DirectRoute
 from app.services import services
 from app.worksheet import translate
 from app.worksheet.calculator import AnyCalculator
-from app.worksheet.language import negotiate
 
 router = APIRouter(prefix="/api/v1")
 
@@ -31,7 +31,7 @@ class CalculatorList(BaseModel):
 
 def _add_route(calculator: AnyCalculator, tag: str) -> None:
     async def calculate(request: Request) -> Response:
-        language = negotiate(request.headers.get("accept-language"))
+        language = request_language(request)
         raw = await json_object(request)
         found = answer(calculator, raw, services(request).stock, language, explain=wants_steps(request))
         return Response(to_json(found), 200, language_headers(language), JSON)
@@ -59,7 +59,7 @@ for _trade in TRADES:
 
 @router.get("/calculators", summary="List the calculators", tags=["Calculators"])
 async def list_calculators(request: Request, response: Response) -> CalculatorList:
-    language = negotiate(request.headers.get("accept-language"))
+    language = request_language(request)
     response.headers.update(language_headers(language))
     return CalculatorList(
         items=[

@@ -11,6 +11,7 @@ from pydantic import BaseModel, Field
 from starlette.convertors import PathConvertor, register_url_convertor
 
 from app.api.errors import problem_responses
+from app.api.language import language_headers, request_language
 from app.calculators.registry import CALCULATORS, TRADES
 from app.drawings import refusals
 from app.drawings.addresses import page_address
@@ -22,7 +23,6 @@ from app.drawings.springs.stock_part import part_specification
 from app.operations.refusal import Refusal
 from app.services import services
 from app.worksheet import Language, refuse, translate
-from app.worksheet.language import negotiate
 
 router = APIRouter(prefix="/api/v1", tags=["Downloads"])
 
@@ -62,8 +62,8 @@ class DownloadList(BaseModel):
 
 @router.get("/downloads", summary="List the files that calculators give")
 async def list_downloads(request: Request, response: Response) -> DownloadList:
-    language = _language(request)
-    response.headers.update({"Content-Language": language, "Vary": "Accept-Language"})
+    language = request_language(request)
+    response.headers.update(language_headers(language))
     return DownloadList(
         items=[
             DownloadEntry(
@@ -85,7 +85,7 @@ async def download_calculation(
     inputs: Annotated[dict[str, Any], Body(examples=[{"force": 50, "travel": 10, "mean_diameter": 10}])],
 ) -> Response:
     """Takes the same body as `POST /api/v1/{path}`, and answers with a file."""
-    response = await calculation_file(request, path, suffix, inputs, "en", _language(request))
+    response = await calculation_file(request, path, suffix, inputs, "en", request_language(request))
     response.headers["Vary"] = "Accept-Language"
     return response
 
@@ -100,7 +100,7 @@ async def download_part(
     request: Request, part_number: str, suffix: Annotated[str, Path(json_schema_extra={"enum": list(_PART_FILES)})]
 ) -> Response:
     """Its data sheet, its drawing or the solid of its coil."""
-    response = await part_file(request, part_number, suffix, _language(request))
+    response = await part_file(request, part_number, suffix, request_language(request))
     response.headers["Vary"] = "Accept-Language"
     return response
 
@@ -144,7 +144,3 @@ async def _file(make: Callable[[], bytes], name: str, suffix: str, language: Lan
     stem = re.sub("[^A-Za-z0-9]+", "-", name).strip("-") or "part"
     headers = {"Content-Disposition": f'attachment; filename="{stem}.{suffix}"', "Content-Language": language}
     return Response(content, headers=headers, media_type=MEDIA_TYPES[suffix.rpartition(".")[2]])
-
-
-def _language(request: Request) -> Language:
-    return negotiate(request.headers.get("accept-language"))

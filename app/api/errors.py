@@ -8,8 +8,9 @@ from pydantic import BaseModel, Field
 from starlette.requests import Request
 from starlette.responses import Response
 
+from app.api.language import language_headers, request_language
 from app.operations.refusal import TITLES
-from app.worksheet.language import Language, negotiate, translate
+from app.worksheet.language import Language, translate
 from app.worksheet.problems import Problem
 
 MEDIA_TYPE = "application/problem+json"
@@ -60,11 +61,11 @@ def problem_details(status: int, problems: Sequence[Problem], language: Language
 def problem_response(
     request: Request, status: int, problems: Sequence[Problem], headers: Mapping[str, str] | None = None
 ) -> Response:
-    language = negotiate(request.headers.get("accept-language"))
+    language = request_language(request)
     return Response(
         problem_details(status, problems, language).model_dump_json(),
         status,
-        {**(headers or {}), "Content-Language": language, "Vary": "Accept-Language"},
+        {**(headers or {}), **language_headers(language)},
         MEDIA_TYPE,
     )
 

@@ -5,7 +5,7 @@ from typing import Any
 from pydantic_core import from_json
 from starlette.requests import Request
 
-from app.worksheet import Flag, InputError, Language, Text, refuse
+from app.worksheet import Flag, InputError, Text, refuse
 
 JSON = "application/json"
 EXPLAIN_PARAMETER = {
@@ -39,10 +39,6 @@ def wants_steps(request: Request) -> bool:
         return _EXPLAIN.read(request.query_params.get("explain", False), "en")
     except InputError:
         raise refuse("explain", "invalid_choice", Text("Set “explain” to true or false.")) from None
-
-
-def language_headers(language: Language) -> dict[str, str]:
-    return {"Content-Language": language, "Vary": "Accept-Language"}
 
 
 def json_content(schema_name: str, **more: object) -> dict[str, Any]:

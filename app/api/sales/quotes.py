@@ -7,6 +7,7 @@ from pydantic import BaseModel, Field
 
 from app.access.guards import ApiKeyName, require_api_key
 from app.api.errors import problem_responses
+from app.api.language import request_language
 from app.api.sales.paging import DEFAULT_LIMIT, Limit, Offset, Words
 from app.sales import drafts
 from app.sales.given import MAX_ID, Given, Identifier, QuoteContents
@@ -19,7 +20,6 @@ from app.sales.searching import find_quotes, page_of
 from app.sales.sending import send
 from app.sales.views import QuoteView
 from app.services import services
-from app.worksheet.language import negotiate
 
 router = APIRouter(prefix="/quotes", dependencies=[Depends(require_api_key)])
 
@@ -56,7 +56,7 @@ def create_quote(request: Request, body: NewQuote, key_name: ApiKeyName) -> Quot
     settings, actor = services(request).settings, key_holder(key_name)
     with services(request).database.transaction() as session:
         if body.request_reference is None:
-            quote = drafts.start_blank(session, settings, negotiate(request.headers.get("accept-language")), actor)
+            quote = drafts.start_blank(session, settings, request_language(request), actor)
         else:
             asked = get_request(session, body.request_reference, lock=True)
             quote = drafts.start_from_request(session, settings, asked, actor)

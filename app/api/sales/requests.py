@@ -8,6 +8,7 @@ from pydantic import BaseModel
 from app.access.guards import OptionalApiKeyName, require_api_key
 from app.access.throttle import client_of
 from app.api.errors import problem_responses
+from app.api.language import request_language
 from app.api.sales.paging import DEFAULT_LIMIT, Limit, Offset, Words
 from app.sales.given import NewQuoteRequest
 from app.sales.history import CUSTOMER, key_holder
@@ -16,7 +17,6 @@ from app.sales.requests import get_request, submit_request
 from app.sales.searching import find_requests, page_of
 from app.sales.views import QuoteRequestView
 from app.services import services
-from app.worksheet.language import negotiate
 
 MAX_KEY_LENGTH = 255
 
@@ -46,7 +46,7 @@ def create_quote_request(
         service.database,
         service.settings,
         body,
-        negotiate(request.headers.get("accept-language")),
+        request_language(request),
         idempotency_key=idempotency_key,
         actor=key_holder(key_name) if key_name else CUSTOMER,
         client=None if key_name else client_of(request),
