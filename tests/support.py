@@ -25,3 +25,7 @@ def run(path, **inputs):
 
 def check(outcome, code):
     return next(check for check in outcome.checks if check.code == code)
+
+
+def table(outcome, name):
+    return next(table for table in outcome.tables if table.name == name)

@@ -1,4 +1,3 @@
-import time
 from dataclasses import replace
 from decimal import Decimal
 
@@ -13,6 +12,7 @@ from app.catalogue.stock import Stock
 from app.catalogue.storage import add_parts, mark_changed, read_parts
 from app.database import DatabaseUnavailableError
 from tests.catalogue.samples import numbers, part, part_fields, starter_parts, wish
+from tests.servers import wait_until
 
 
 @pytest.fixture
@@ -23,13 +23,6 @@ def database_contents():
 def add(database, *parts):
     with database.transaction() as session:
         add_parts(session, parts)
-
-
-def eventually(holds):
-    deadline = time.monotonic() + 20
-    while not holds() and time.monotonic() < deadline:
-        time.sleep(0.01)
-    return holds()
 
 
 @pytest.mark.parametrize("database_contents", ["starter"])
@@ -93,11 +86,11 @@ def test_a_watching_worker_sees_a_change_also_after_an_outage(database, monkeypa
 
     with stock.watching():
         add(database, part_fields("A"))
-        assert eventually(lambda: stock.find("A"))
+        assert wait_until(lambda: stock.find("A"), seconds=20)
         with monkeypatch.context() as outage:
             outage.setattr(database, "reading", unavailable)
-            assert eventually(lambda: len(attempts) > 2)
+            assert wait_until(lambda: len(attempts) > 2, seconds=20)
             assert numbers(stock.match(wish()).alternatives) == ["A"]
         add(database, part_fields("B"))
-        assert eventually(lambda: stock.find("B"))
+        assert wait_until(lambda: stock.find("B"), seconds=20)
     assert caplog.text.count("cannot be refreshed") == 1

@@ -1,8 +1,9 @@
-"""Springs to draw, with sizes that are easy to check."""
+"""Things to draw: springs with sizes that are easy to check, and any calculator's answer."""
 
 from dataclasses import replace
 
 from app.calculators.springs.spring import Spring
+from app.drawings.pictures import Calculation
 
 SIZES = {"material": "spring-steel", "wire_diameter": 2.0, "mean_diameter": 16.0}
 COMPRESSION = Spring(
@@ -70,3 +71,8 @@ def any_spring(chance):
     first, second = (chance.choice((None, mean * 10 ** chance.uniform(-0.5, 1.5))) for _ in range(2))
     spring = replace(spring, first_leg_length=first, second_leg_length=second, leg_angle=coils % 1 * 360)
     return replace(spring, body_length=body, max_load=rate * coils * 20)
+
+
+def calculated(calculator, raw, language="nl"):
+    inputs = calculator.read(raw)
+    return Calculation(calculator, inputs, calculator.calculate(inputs), language)

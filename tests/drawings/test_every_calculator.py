@@ -11,11 +11,11 @@ from steputils import p21
 
 from app.calculators.registry import CALCULATORS
 from app.drawings import registry
-from app.drawings.pictures import Calculation
 from app.worksheet import InputError, Number, Shown, translate
 from app.worksheet.fields import show
 from app.worksheet.language import LANGUAGES
 from tests.drawings.pdf_checks import assert_prints, pages
+from tests.drawings.samples import calculated
 from tests.drawings.svg_checks import assert_sound
 from tests.variations import variations
 
@@ -28,8 +28,7 @@ every_calculator = pytest.mark.parametrize("calculator", CALCULATORS.values(), i
 def calculations(calculator, count):
     for raw, language in zip(variations(calculator, random.Random(calculator.path), count), cycle(LANGUAGES)):
         with suppress(InputError):
-            inputs = calculator.read(raw)
-            yield Calculation(calculator, inputs, calculator.calculate(inputs), language)
+            yield calculated(calculator, raw, language)
 
 
 def test_pictures_belong_to_calculators():

@@ -4,15 +4,14 @@ import pytest
 
 from app.calculators.registry import CALCULATORS
 from app.drawings import registry
-from app.drawings.pictures import Calculation
 from tests.drawings.pdf_checks import assert_prints, pages
+from tests.drawings.samples import calculated
 from tests.drawings.svg_checks import texts
 
 
 def calculation(path, **changes):
     calculator = CALCULATORS[path]
-    inputs = calculator.read(dict(calculator.example) | changes)
-    return Calculation(calculator, inputs, calculator.calculate(inputs), "nl")
+    return calculated(calculator, dict(calculator.example) | changes)
 
 
 def chart_texts(path, **changes):

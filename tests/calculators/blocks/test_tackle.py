@@ -4,7 +4,7 @@ import pytest
 
 from app.calculators.blocks.tackle import BEARINGS
 from app.worksheet import InputError
-from tests.support import check, run
+from tests.support import check, run, table
 
 PRINTED_RATIOS = {
     "bronze": "0.96 1.87 2.75 3.59 4.39 5.16 5.90 6.60 7.27 7.91 8.52 9.11 "
@@ -50,7 +50,7 @@ def test_the_parts_found_are_the_fewest_that_do():
 
 def test_the_gains_add_up_to_the_ratio():
     outcome = run("blocks/tackle", load=1000, parts=12, bearing="bronze")
-    gains = next(table for table in outcome.tables if table.name == "gains")
+    gains = table(outcome, "gains")
     assert sum(row["bronze"] for row in gains.rows[:12]) == pytest.approx(9.11, abs=0.01)
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from app.worksheet import InputError
-from tests.support import check, run
+from tests.support import check, run, table
 
 TONNE = 9806.65
 EXAMPLE = {"nominal_force": "20 t", "stroke": 100, "height": 4, "rod_length": 440, "shaft_diameter": 80}
@@ -24,10 +24,6 @@ PRINTED_PLATE = {
 
 def capacity(**changes):
     return run("presses/capacity", **EXAMPLE | changes)
-
-
-def table(outcome, name):
-    return next(table for table in outcome.tables if table.name == name)
 
 
 def presses(count):

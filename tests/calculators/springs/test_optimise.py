@@ -5,15 +5,11 @@ import pytest
 
 from app.worksheet import Problem
 from tests.calculators.springs.wishes import attempt, wishes
-from tests.support import check, run
+from tests.support import check, run, table
 
 OPTIMISE, DESIGN = "springs/compression/optimise", "springs/compression/design"
 ROOM = {"force": 280, "travel": 40, "bore_diameter": 40, "max_free_length": 120}
 MEASURES = {"lightest": "mass", "shortest": "free_length", "narrowest": "outer_diameter"}
-
-
-def table(outcome, name):
-    return next(table for table in outcome.tables if table.name == name)
 
 
 def optimised(count):

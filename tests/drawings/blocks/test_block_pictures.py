@@ -4,8 +4,8 @@ import pytest
 
 from app.calculators.blocks import CALCULATORS
 from app.drawings import registry
-from app.drawings.pictures import Calculation
 from app.worksheet import InputError
+from tests.drawings.samples import calculated
 from tests.drawings.svg_checks import assert_sound, texts
 from tests.variations import variations
 
@@ -13,8 +13,7 @@ each_calculator = pytest.mark.parametrize("calculator", CALCULATORS, ids=lambda 
 
 
 def figures(calculator, raw, language="en"):
-    inputs = calculator.read(raw)
-    return registry.figures(Calculation(calculator, inputs, calculator.calculate(inputs), language))
+    return registry.figures(calculated(calculator, raw, language))
 
 
 def named(path):

@@ -11,14 +11,13 @@ from app.calculators.blocks.dimensions.calculator import DIMENSIONS
 from app.drawings.blocks import parts
 from app.drawings.blocks.part_views import draw, extent, flattened
 from app.drawings.blocks.workshop_sheet import PAGE_ROOM, sheet_dxf, sheet_pdf, tiles
-from app.drawings.pictures import Calculation
+from tests.drawings.samples import calculated
 
 POINTS_PER_MILLIMETRE = 72 / 25.4
 
 
 def calculation(**given):
-    inputs = DIMENSIONS.read(given)
-    return Calculation(DIMENSIONS, inputs, DIMENSIONS.calculate(inputs), "nl")
+    return calculated(DIMENSIONS, given)
 
 
 def read_back(**given):
