@@ -6,6 +6,7 @@ from typing import Any
 
 from app.calculators.springs import formulas, tolerances
 from app.calculators.springs.materials import MATERIALS, Material
+from app.calculators.springs.spring import GUIDED_SEATING
 from app.worksheet import InputError, Text, refuse
 
 COMMON_FIGURES = (
@@ -30,12 +31,8 @@ _NO_FIGURES = dict.fromkeys(name for names in (COMMON_FIGURES, *OWN_FIGURES.valu
 OTHER_MAKERS_INACTIVE_COILS = 2.0
 ROUNDING_IN_LISTS = 0.01
 """Published figures are rounded one by one, so they may disagree with each other by this share."""
-GUIDED_SEATING = 0.5
-"""ν for a spring with both ends flat and guided (EN 13906-1)."""
 USUAL_INITIAL_TENSION = 0.1
 """As a share of the maximum force: the middle of Alcomex's 5 to 15%."""
-LOOP_COILS = 2
-"""Each loop takes about one coil of wire."""
 
 
 class _Figures(dict[str, Any]):
@@ -172,7 +169,7 @@ def _extension(figures: _Figures, material: Material, wire: float, mean: float) 
     if load <= tension:
         raise _no_travel("initial_tension")
     figures.fill("max_travel", (load - tension) / rate)
-    return wire, pi * mean * (coils + LOOP_COILS)
+    return wire, pi * mean * (coils + formulas.LOOP_COILS)
 
 
 def _torsion(figures: _Figures, material: Material, wire: float, mean: float) -> tuple[float, float]:

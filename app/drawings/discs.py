@@ -7,6 +7,7 @@ from app.drawings.drawing import Drawing
 from app.drawings.palette import BRAND, BRAND_TINT, MUTED, STEEL
 from app.drawings.pictures import Calculation, Figure, Pictures
 from app.drawings.svg import DASHED, Point
+from app.drawings.words import sized
 from app.worksheet import N_, Amount, Language, Text
 from app.worksheet.units import MILLIMETRE, NEWTON
 
@@ -76,9 +77,6 @@ def _stack_drawing(stack: Stack, language: Language) -> str:
     scale = min(_STACK_ROOM[0] / disc.outer, _STACK_ROOM[1] / length)
     drawing = Drawing(Text("The stack, cut through the middle"), language)
     height, rim, hole = _draw_stack(drawing, stack, scale, packets), disc.outer * scale / 2, disc.inner * scale / 2
-
-    def sized(symbol: str, size: float) -> str:
-        return f"{symbol} {Amount(size, MILLIMETRE).render(language)}"
 
     drawing.centre_line((_MIDDLE, -8), (_MIDDLE, height + 8))
     drawing.horizontal_dimension((_MIDDLE - hole, 0), (_MIDDLE + hole, 0), -20, sized("Di", disc.inner))

@@ -9,7 +9,7 @@ from typing import Annotated, Any
 from email_validator import EmailNotValidError, validate_email
 from pydantic import BeforeValidator, Field, ValidationInfo, WithJsonSchema
 
-from app.catalogue.part import MAX_DESCRIPTION_LENGTH, MAX_NUMBER_LENGTH
+from app.catalogue.part import MAX_DESCRIPTION_LENGTH, MAX_NUMBER_LENGTH, PRICE_PLACES
 from app.worksheet import N_, InputError, Language, Number, Text, refuse
 from app.worksheet.units import PLAIN
 
@@ -21,8 +21,6 @@ MAX_LINE_LENGTH = 200
 MAX_TEXT_LENGTH = 4000
 MAX_EMAIL_LENGTH = 254
 """RFC 5321."""
-PRICE_PLACES = 4
-"""A small spring costs cents, so a unit price needs more decimals than an amount."""
 
 _CURRENCY_OR_PERCENT = re.compile(r"^\s*€|[€%]\s*$")
 _UNPRINTABLE = ("Cc", "Cs")

@@ -7,8 +7,8 @@ from typing import Any, Literal, TypedDict
 from sqlalchemy import JSON, ForeignKey, LargeBinary, Text, UniqueConstraint
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
+from app.catalogue.part import PRICE_PLACES
 from app.database import Base, ExactDecimal, UtcDateTime, now
-from app.sales.fields import PRICE_PLACES
 from app.sales.money import Totals, VatTreatment, add_up, line_amount
 from app.worksheet import N_, Language, Status
 from app.worksheet.fields import Scalar

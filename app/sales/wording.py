@@ -102,10 +102,10 @@ def _labelled(values: BaseModel, fields: Mapping[str, InputField | Shown], langu
 
 
 def _summary(spring: Spring) -> Text:
-    material = next((known.label for name, known in MATERIALS.items() if name == spring.material), None)
+    material = MATERIALS.get(spring.material)
     return Text(
         "{material}, {rate}, wire {wire}, outside {diameter}, length {length}",
-        material=Text(material) if material else spring.material,
+        material=Text(material.label) if material else spring.material,
         wire=Amount(spring.wire_diameter, MILLIMETRE),
         diameter=Amount(spring.outer_diameter, MILLIMETRE),
         length=Amount(spring.free_length or spring.body_length or 0, MILLIMETRE),

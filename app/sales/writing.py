@@ -7,6 +7,7 @@ from babel.dates import format_date
 from babel.numbers import format_currency
 
 from app.sales.models import Quote
+from app.sales.money import CURRENCY, VAT_LABELS
 from app.settings import Settings
 from app.worksheet import Language, Text
 
@@ -14,7 +15,7 @@ _LOCALES: dict[Language, str] = {"nl": "nl_NL", "en": "en_GB"}
 
 
 def write_money(amount: Decimal, language: Language) -> str:
-    return format_currency(amount.normalize(), "EUR", locale=_LOCALES[language], decimal_quantization=False)
+    return format_currency(amount.normalize(), CURRENCY, locale=_LOCALES[language], decimal_quantization=False)
 
 
 def write_day(day: date, language: Language) -> str:
@@ -38,11 +39,10 @@ def sums(quote: Quote) -> list[tuple[Text, Decimal]]:
         rows.append((Text("Discount {percent}%", percent=float(quote.discount_percent)), -totals.discount))
     if totals.shipping:
         rows.append((Text("Shipping"), totals.shipping))
-    vat = {
-        "standard": Text("VAT {percent}%", percent=float(quote.vat_percent)),
-        "reverse_charge": Text("VAT reverse-charged"),
-        "export": Text("Export, 0% VAT"),
-    }[quote.vat_treatment]
+    if quote.vat_treatment == "standard":
+        vat = Text("VAT {percent}%", percent=float(quote.vat_percent))
+    else:
+        vat = Text(VAT_LABELS[quote.vat_treatment])
     return [*rows, (Text("Total without VAT"), totals.net), (vat, totals.vat), (Text("Total"), totals.total)]
 
 

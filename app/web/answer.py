@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from app.calculators.rounding import round_up
 from app.calculators.springs.fields import MAX_LENGTH
-from app.calculators.springs.rounding import round_up
 from app.calculators.springs.spring import SpringOutcome
 from app.catalogue.stock import Stock
 from app.drawings import registry as pictures

@@ -1,9 +1,8 @@
 """The allowed force as tables: the curve against height, and the operator's plate (Soepnel, fig. 10)."""
 
-from math import floor, log10
-
 from app.calculators.presses.crank import Press
 from app.calculators.presses.jobs import TONNES
+from app.calculators.rounding import round_down
 from app.worksheet import N_, Amount, Shown, Table, Text
 from app.worksheet.fields import Scalar
 from app.worksheet.units import DEGREE, MILLIMETRE, NEWTON, TONNE
@@ -27,8 +26,7 @@ def rounded_down(force: float) -> float:
     >>> round(rounded_down(18.96 * TONNE) / TONNE, 6)
     18.9
     """
-    last_digit = TONNE * 10.0 ** (floor(log10(force / TONNE)) + 1 - _DIGITS)
-    return floor(force / last_digit + 1e-9) * last_digit
+    return round_down(force / TONNE, _DIGITS) * TONNE
 
 
 def curve_heights(press: Press) -> list[float]:

@@ -7,7 +7,7 @@ no thinner wire works there with a higher index.
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from app.calculators.springs.rounding import round_inward, round_near
+from app.calculators.rounding import round_inward, round_near
 from app.calculators.springs.sizing import HIGHEST_INDEX, LOWEST_INDEX, PRECISION, Blocker, Sizing, Stretch
 from app.worksheet.checks import SLACK
 

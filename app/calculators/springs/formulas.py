@@ -28,6 +28,8 @@ UNGROUND_EXTRA_COILS: dict[Ends, float] = {"ground": 0.0, "closed": 1.5}
 """What the ends add to the block length, in wire diameters."""
 LOOP_HEIGHT: dict[Loops, float] = {"german": 0.8, "english": 1.1}
 """In inner diameters."""
+LOOP_COILS = 2
+"""Each loop takes about one coil of wire."""
 TORSION_SHAFT_SHARE = 0.9
 
 

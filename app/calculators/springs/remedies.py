@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from math import log, sqrt
 from typing import NamedTuple, TypeVar
 
-from app.calculators.springs.rounding import round_down, round_up
+from app.calculators.rounding import round_down, round_up
 from app.worksheet import N_, Amount, InputError, Inputs, Link, Number, Text, no_solution
 
 InputsT = TypeVar("InputsT", bound=Inputs)

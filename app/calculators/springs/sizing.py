@@ -116,10 +116,10 @@ class Sizing(ABC):
             return None
         return self._edge(wire, inside, low) if at_low else low, self._edge(wire, inside, high) if at_high else high
 
-    def has_spring(self, highest_index: float = inf) -> bool:
+    def has_spring(self) -> bool:
         """Whether any wire works at any diameter."""
         for wire in self.strong_wires(self.easiest_index):
-            stretch = self.workable(wire, highest_index)
+            stretch = self.workable(wire)
             if stretch and self.clears_shaft(wire, stretch[1]):
                 return True
         return False

@@ -66,16 +66,16 @@ def fit_steps(mean_diameter: float) -> int:
     return 2 if mean_diameter >= COARSE_FIT_FROM else 10
 
 
-def max_shaft_diameter(wire: float, mean_diameter: float, grade: int = DEFAULT_GRADE) -> float:
-    """The inner diameter less twice the tolerance, rounded down."""
+def max_shaft_diameter(wire: float, mean_diameter: float) -> float:
+    """The inner diameter less twice the grade 2 tolerance, rounded down."""
     steps = fit_steps(mean_diameter)
-    room = mean_diameter - wire - 2 * diameter_tolerance(wire, mean_diameter, grade)
+    room = mean_diameter - wire - 2 * diameter_tolerance(wire, mean_diameter)
     return max(floor(room * steps + 1e-9), 0) / steps
 
 
-def min_bore_diameter(wire: float, mean_diameter: float, pitch: float, grade: int = DEFAULT_GRADE) -> float:
-    """The outer diameter at block plus twice the tolerance, rounded up. A close-wound spring's pitch is its wire."""
+def min_bore_diameter(wire: float, mean_diameter: float, pitch: float) -> float:
+    """The outer diameter at block plus twice that tolerance, rounded up. A close-wound spring's pitch is its wire."""
     steps = fit_steps(mean_diameter)
     growth = max(diameter_growth(wire, mean_diameter, pitch), 0)
-    needed = mean_diameter + wire + growth + 2 * diameter_tolerance(wire, mean_diameter, grade)
+    needed = mean_diameter + wire + growth + 2 * diameter_tolerance(wire, mean_diameter)
     return ceil(needed * steps - 1e-9) / steps

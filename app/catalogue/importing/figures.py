@@ -6,14 +6,7 @@ from typing import Any
 
 from app.calculators.springs import formulas
 from app.calculators.springs.materials import MATERIALS
-from app.catalogue.deriving import (
-    COMMON_FIGURES,
-    LOOP_COILS,
-    OTHER_MAKERS_INACTIVE_COILS,
-    OWN_FIGURES,
-    complete,
-    geometric_rate,
-)
+from app.catalogue.deriving import COMMON_FIGURES, OTHER_MAKERS_INACTIVE_COILS, OWN_FIGURES, complete, geometric_rate
 from app.worksheet import Amount, Text, refuse, units
 
 FIGURES = tuple(dict.fromkeys(COMMON_FIGURES + sum(OWN_FIGURES.values(), ())))
@@ -86,7 +79,8 @@ def _counted_as(coils: float, active_by_rate: float) -> str:
 
 
 def _is_likely_mass(figures: Mapping[str, Any]) -> bool:
-    coils = figures["total_coils"] or figures["active_coils"] + (LOOP_COILS if figures["kind"] == "extension" else 0)
+    in_loops = formulas.LOOP_COILS if figures["kind"] == "extension" else 0
+    coils = figures["total_coils"] or figures["active_coils"] + in_loops
     legs = (figures["first_leg_length"] or 0) + (figures["second_leg_length"] or 0)
     length = pi * figures["mean_diameter"] * coils + legs
     mass = formulas.wire_mass(figures["wire_diameter"], length, MATERIALS[figures["material"]].density)

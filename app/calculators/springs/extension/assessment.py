@@ -8,14 +8,13 @@ from app.calculators.springs import formulas, tolerances
 from app.calculators.springs import steps as common_steps
 from app.calculators.springs.extension.models import Conditions, ExtensionResults
 from app.calculators.springs.fatigue import is_dynamic
+from app.calculators.springs.formulas import LOOP_COILS
 from app.calculators.springs.materials import MATERIALS
 from app.calculators.springs.spring import Spring
 from app.worksheet import N_, Amount, Check, Step, Text, at_most, step
 from app.worksheet.units import MILLIMETRE, NEWTON, RATE, STRESS
 
 FEWEST_COILS = 3
-LOOP_COILS = 2
-"""Each loop takes about one coil of wire."""
 
 
 def extension_spring(
