@@ -13,6 +13,7 @@ MAX_LENGTH = 60
 
 _FRACTION = re.compile(r"(?:([0-9]+)[ -])?([0-9]+) ?/ ?([0-9]+)")
 _DECIMAL = re.compile(r"((?:[0-9.,]| (?=[0-9]))+)([eE][+-]?[0-9]+)?")
+_LEADING_FIGURES = re.compile(r"^[0-9.,\s+−-]*")
 _UNGROUPED = re.compile(r"[0-9]*")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([ .,])[0-9]{3}(?:\1[0-9]{3})*")
 _VULGAR_FRACTIONS = "¼½¾⅛⅜⅝⅞⅓⅔"
@@ -53,10 +54,10 @@ def read_number(typed: str, unit: Unit, language: Language) -> float:
 def in_other_language(typed: str) -> str:
     """The same typed number for a form in the other language, where point and comma trade places.
 
-    >>> in_other_language("1.200,5 N.m")
-    '1,200.5 N.m'
+    >>> in_other_language("1.200,5 N.m"), in_other_language("½ N.m")
+    ('1,200.5 N.m', '½ N.m')
     """
-    return _DECIMAL.sub(lambda found: found[0].translate(_OTHER_SIGN), typed, count=1)
+    return _LEADING_FIGURES.sub(lambda found: found[0].translate(_OTHER_SIGN), typed)
 
 
 def unit_key(spelling: str) -> str:
@@ -110,7 +111,10 @@ def _factor(spelling: str, typed: str, unit: Unit) -> float:
 def _ambiguous(typed: str, whole: str, decimals: str, language: Language) -> InputError:
     small = f"{whole}{DECIMAL_SIGN[language]}{decimals}".rstrip("0").rstrip(".,")
     message = Text(
-        "“{typed}” can be read in two ways; type {large} or {small}.", typed=typed, large=whole + decimals, small=small
+        "“{typed}” can be read in two ways; type {large} or {small}.",
+        typed=printable(typed),
+        large=whole + decimals,
+        small=small,
     )
     return refuse(None, "ambiguous_number", message)
 

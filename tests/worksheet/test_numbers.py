@@ -68,6 +68,10 @@ def test_the_other_sign_before_three_digits_offers_both_readings(typed, language
     assert readings in message
 
 
+def test_what_was_typed_is_quoted_without_characters_that_cannot_be_sent():
+    assert refusal("1.500\ud800\x00", PLAIN, "nl")[1].isprintable()
+
+
 def test_a_unit_of_the_wrong_kind_is_refused_by_name():
     assert refusal("3 kg", MILLIMETRE, "en") == ("wrong_unit", "“kg” is a force; type a length in mm.")
 
