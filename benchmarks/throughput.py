@@ -28,6 +28,7 @@ from tests.servers import ROOT, answers, free_port, server_process, wait_until
 
 PATH = "springs/compression/design"
 SMALL, LARGE = 10_000, 100_000
+STARTS = 7
 HTMX = '["HX-Request-Type"]="partial", ["HX-Target"]="div#result"'
 _SCRIPT = """
 local requests, sent = {}, 0
@@ -73,6 +74,12 @@ def empty_server() -> Iterator[str]:
             process.terminate()
 
 
+def seconds_to_ready(database_url: str, log: Path) -> float:
+    start = time.monotonic()
+    with server_process(database_url, log):
+        return time.monotonic() - start
+
+
 def peak_megabytes(process_id: int) -> float:
     return int(re.search(r"VmHWM:\s+(\d+)", Path(f"/proc/{process_id}/status").read_text())[1]) * 1024 / 1e6
 
@@ -113,9 +120,9 @@ def main() -> None:
             database_url = f"sqlite:///{folder}/{size}.db"
             with closing(Database(database_url)) as database:
                 fill_database(database, size)
-            start = time.monotonic()
+            starts = [seconds_to_ready(database_url, folder / "log") for _ in range(STARTS)]
+            print(f"ready with {size:,} parts in {median(starts):.1f} s ({min(starts):.1f} to {max(starts):.1f})")
             process, urls[size] = servers.enter_context(server_process(database_url, folder / "log"))
-            print(f"ready with {size:,} parts in {time.monotonic() - start:.1f} s")
         runs = {
             "empty route": (servers.enter_context(empty_server()), scripts["empty"]),
             f"JSON, {SMALL:,} parts": (urls[SMALL], scripts["json"]),

@@ -77,7 +77,8 @@ def free_port():
 
 def answers(url):
     try:
-        return httpx.get(f"{url}/healthz").status_code == 200
+        # This is plain HTTP, and loading the certificates at every poll would take a core from the starting server.
+        return httpx.get(f"{url}/healthz", verify=False).status_code == 200
     except httpx.TransportError:
         return False
 
