@@ -44,9 +44,8 @@ def report(name: str, work: Callable[[AnyCalculation], object], calculations: Se
 
 def main() -> None:
     chance = random.Random(1)
-    designs = [calculated(DESIGN, force=chance.uniform(10, 500), travel=chance.uniform(10, 60)) for _ in range(2000)]
-    report("Drawing and chart with five alternatives", plain_figures, designs[:1000])
-    report("The same with the buckling chart", registry.figures, designs[1000:])
+    designs = [calculated(DESIGN, force=chance.uniform(10, 500), travel=chance.uniform(10, 60)) for _ in range(1000)]
+    report("Drawing and chart with five alternatives", plain_figures, designs)
     for download in registry.declared_downloads(DESIGN):
         report(download.title, download.make, designs[:20])
     longest = [calculated(LONG, wire_diameter=1, mean_diameter=diameter, active_coils=1000) for diameter in (7, 8, 9)]
