@@ -90,6 +90,12 @@ MeasuredInner = Annotated[
 MeasuredForce = Annotated[
     float | None, Number(NEWTON, N_("Force"), "F", 0, MAX_FORCE, help=N_("Instead of the travel."), advanced=True)
 ]
+MeasuredLoadedLength = Annotated[
+    float | None,
+    Number(
+        MILLIMETRE, N_("Installed length"), "Ln", 0.1, 10 * MAX_LENGTH, help=N_("Instead of the travel."), advanced=True
+    ),
+]
 MeasuredBody = Annotated[
     float | None,
     Number(MILLIMETRE, N_("Body length"), "Lk", 0.1, 20_000, help=N_("The coils alone, lying against each other.")),

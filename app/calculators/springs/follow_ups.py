@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
-from app.worksheet import Amount, InputError, Link, Text
+from app.worksheet import Amount, InputError, Inputs, Link, Text
 from app.worksheet.calculator import AnyCalculator
 from app.worksheet.fields import Scalar
 from app.worksheet.units import Unit
@@ -12,12 +12,22 @@ STRONGER, WEAKER = 1.2, 0.8
 
 def stronger_and_weaker(
     design: AnyCalculator,
+    given: Inputs,
+    carried: set[str],
     loads: tuple[tuple[str, float], tuple[str, float]],
     unit: Unit,
     kept: Mapping[str, Scalar],
     same: Text,
 ) -> Iterator[Link]:
-    """`loads` names and gives the load and the preload, `kept` the other inputs, and `same` says what stays."""
+    """`carried` names the inputs that go along with the material, unless they are the default.
+
+    `loads` names and gives the load and the preload, `kept` the sizes that were found, and `same` says what stays.
+    """
+    kept = {
+        **kept,
+        **given.model_dump(include={"material"}),
+        **given.model_dump(include=carried, exclude_defaults=True),
+    }
     (load_name, load), (preload_name, preload) = loads
     kept = {name: _short(value, 6) if isinstance(value, float) else value for name, value in kept.items() if value}
 

@@ -98,12 +98,10 @@ def _links(given: CompressionCheckInputs, results: CompressionResults) -> list[L
     if results.force is None or results.loaded_length is None:
         return []
     kept = {"travel": results.travel, "mean_diameter": results.mean_diameter, "loaded_length": results.loaded_length}
-    kept |= given.model_dump(include={"material"})
     carried = {"bore_diameter", "shaft_diameter", "cycles", "shot_peened", "temperature", "seating", "ends", "winding"}
-    kept |= given.model_dump(include=carried, exclude_defaults=True)
     loads = (("force", results.force), ("preload_force", given.preload_force))
     same = Text("at the same installed length of {length}", length=Amount(results.loaded_length, MILLIMETRE))
-    return list(stronger_and_weaker(design.CALCULATOR, loads, NEWTON, kept, same))
+    return list(stronger_and_weaker(design.CALCULATOR, given, carried, loads, NEWTON, kept, same))
 
 
 CALCULATOR = Calculator(

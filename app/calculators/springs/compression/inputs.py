@@ -109,18 +109,7 @@ class CompressionCheckInputs(common.Measured):
     ] = None
     material: common.MaterialChoice = "spring-steel"
     force: common.MeasuredForce = None
-    loaded_length: Annotated[
-        float | None,
-        Number(
-            MILLIMETRE,
-            N_("Installed length"),
-            "Ln",
-            0.1,
-            10 * MAX_LENGTH,
-            help=N_("Instead of the travel."),
-            advanced=True,
-        ),
-    ] = None
+    loaded_length: common.MeasuredLoadedLength = None
     preload_force: common.Preload = 0.0
     bore_diameter: common.Bore = None
     shaft_diameter: common.Shaft = None

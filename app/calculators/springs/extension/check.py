@@ -67,13 +67,11 @@ def _force(given: ExtensionCheckInputs, spring: Spring) -> float | None:
 def _links(given: ExtensionCheckInputs, results: ExtensionResults) -> list[Link]:
     if results.force is None or not results.travel:
         return []
-    kept = {"travel": results.travel, "mean_diameter": results.mean_diameter} | given.model_dump(include={"material"})
-    kept |= given.model_dump(
-        include={"bore_diameter", "loops", "cycles", "temperature", "winding"}, exclude_defaults=True
-    )
+    kept = {"travel": results.travel, "mean_diameter": results.mean_diameter}
+    carried = {"bore_diameter", "loops", "cycles", "temperature", "winding"}
     loads = (("force", results.force), ("preload_force", given.preload_force))
     same = Text("over the same travel of {travel}", travel=Amount(results.travel, MILLIMETRE))
-    return list(stronger_and_weaker(design.CALCULATOR, loads, NEWTON, kept, same))
+    return list(stronger_and_weaker(design.CALCULATOR, given, carried, loads, NEWTON, kept, same))
 
 
 CALCULATOR = Calculator(

@@ -49,18 +49,7 @@ class ExtensionCheckInputs(common.Measured):
         float | None,
         Number(MILLIMETRE, N_("Free length"), "L0", 0.1, 10 * MAX_LENGTH, help=N_("Inside the loops."), advanced=True),
     ] = None
-    loaded_length: Annotated[
-        float | None,
-        Number(
-            MILLIMETRE,
-            N_("Installed length"),
-            "Ln",
-            0.1,
-            10 * MAX_LENGTH,
-            help=N_("Instead of the travel."),
-            advanced=True,
-        ),
-    ] = None
+    loaded_length: common.MeasuredLoadedLength = None
     preload_force: common.Preload = 0.0
     bore_diameter: common.Bore = None
     loops: LoopsChoice = "german"

@@ -45,12 +45,19 @@ def _moment(given: TorsionCheckInputs, spring: Spring) -> float | None:
 def _links(given: TorsionCheckInputs, results: TorsionResults) -> list[Link]:
     if results.moment is None or not results.angle:
         return []
-    kept = {"angle": results.angle, "mean_diameter": results.mean_diameter} | given.model_dump(include={"material"})
-    carried = {"shaft_diameter", "bore_diameter", "first_leg_length", "second_leg_length", "winding", "temperature"}
-    kept |= given.model_dump(include=carried | {"cycles"}, exclude_defaults=True)
+    kept = {"angle": results.angle, "mean_diameter": results.mean_diameter}
+    carried = {
+        "shaft_diameter",
+        "bore_diameter",
+        "first_leg_length",
+        "second_leg_length",
+        "winding",
+        "temperature",
+        "cycles",
+    }
     loads = (("moment", results.moment), ("preload_moment", given.preload_moment))
     same = Text("at the same angle of {angle}", angle=Amount(results.angle, DEGREE))
-    return list(stronger_and_weaker(design.CALCULATOR, loads, NEWTON_MILLIMETRE, kept, same))
+    return list(stronger_and_weaker(design.CALCULATOR, given, carried, loads, NEWTON_MILLIMETRE, kept, same))
 
 
 CALCULATOR = Calculator(
