@@ -22,7 +22,7 @@ from sqlalchemy import select
 from app.access.api_keys import create_api_key
 from app.access.staff import add_staff, hash_password
 from app.catalogue.importing.options import Options
-from app.catalogue.reference_import import import_reference
+from app.catalogue.importing.run import import_list
 from app.catalogue.starter import starter_range
 from app.catalogue.stock import Stock
 from app.catalogue.storage import add_parts
@@ -61,7 +61,7 @@ def write_sample(folder: Path, name: str) -> None:
         app = create_app(settings)
         database = app.state.services.database
         key = _fill(database)
-        import_reference("Example maker", database, KINDS, OTHER_MAKERS_LIST, "example.csv", Options())
+        import_list(database, KINDS, OTHER_MAKERS_LIST, "example.csv", Options(reference="Example maker"))
         app.state.services.stock.refresh()
         # The app is never started, so no courier runs and the outbox stays filled.
         answers = _trade(TestClient(app, headers={"Authorization": f"Bearer {key}"}), app.state.services.stock)

@@ -16,7 +16,7 @@ from app.worksheet.locales import LANGUAGES, LOCALE_FOLDER, SOURCE_LANGUAGE
 
 ROOT = Path(__file__).parent.parent
 TRANSLATED = [language for language in LANGUAGES if language != SOURCE_LANGUAGE]
-KEYWORDS = dict.fromkeys(("_", "N_", "Text"))
+KEYWORDS = dict.fromkeys(("_", "N_", "Text", "as_question", "note_once"))
 
 AREAS = {
     "machines": r"presses|screws|frames",

@@ -12,9 +12,9 @@ from app.api.part_schemas import StockPart
 from app.api.stock_updates import StockUpdate
 from app.calculators.springs.materials import DEFAULT_MATERIAL, MaterialName
 from app.catalogue.editing import no_such_part, retire
-from app.catalogue.importing.single import doubts, import_part
 from app.catalogue.importing.vocabulary.lookup import vocabulary_of
 from app.catalogue.part import MAX_DESCRIPTION_LENGTH, MAX_NUMBER_LENGTH, format_breaks
+from app.catalogue.single_part import doubts, import_part
 from app.catalogue.storage import read_parts
 from app.errors.refusal import Refusal
 from app.kinds.registry import FIRST_KIND, KINDS, KindName

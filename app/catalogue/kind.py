@@ -99,9 +99,7 @@ class StockKind:
 
         Raises `InputError` for a spring that cannot exist.
         """
-        figures = self.published.read(row)
-        figures.derive()
-        return figures.as_row() | {"kind": self.name}
+        return self.published.completed(row).as_row() | {"kind": self.name}
 
 
 Kinds = Mapping[str, StockKind]

@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from dataclasses import fields
 from datetime import date, datetime
 from decimal import Decimal
+from functools import lru_cache
 from typing import Literal
 
 from sqlalchemy import JSON, BigInteger, Dialect, Double, Index, LargeBinary, String, Text, TypeDecorator
@@ -53,7 +54,12 @@ class _Names(TypeDecorator[frozenset[str]]):
         return " ".join(sorted(value or ()))
 
     def process_result_value(self, value: str | None, dialect: Dialect) -> frozenset[str]:
-        return frozenset((value or "").split())
+        return _names(value or "")
+
+
+@lru_cache(maxsize=1024)
+def _names(text: str) -> frozenset[str]:
+    return frozenset(text.split())
 
 
 class _OwnFigures(TypeDecorator[Mapping[str, Figure]]):

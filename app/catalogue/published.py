@@ -1,10 +1,11 @@
 """What a supplier's list says of one spring. Each kind adds its own figures, and works out those that a list lacks."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, fields
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
 from functools import cache
-from operator import attrgetter, itemgetter
+from math import isclose
+from operator import attrgetter
 from typing import Any, Self, TypeVar
 
 from app.calculators.springs.materials import MATERIALS, Material
@@ -30,7 +31,7 @@ class Published(ABC):
     """
 
     material: Material
-    derived: set[str] = field(default_factory=set)
+    derived: frozenset[str] = frozenset()
     mean_diameter: float | None = None
     rate: float | None = None
     max_load: float | None = None
@@ -50,17 +51,22 @@ class Published(ABC):
     @classmethod
     def read(cls, row: Mapping[str, Any]) -> Self:
         """From values by name, the material's among them. What is no figure of this kind is passed over."""
-        spring, names = cls(material=MATERIALS[row["material"]]), _figure_set(cls)
-        for name, value in ({**row, **row["own"]} if row.get("own") else row).items():
-            if name in names:
-                setattr(spring, name, value)
+        figures = {**row, **row.get("own", {}), "material": MATERIALS[row["material"]]}
+        if not (names := _read_names(cls)).issuperset(figures):
+            figures = {name: value for name, value in figures.items() if name in names}
+        return cls(**figures)
+
+    @classmethod
+    def completed(cls, row: Mapping[str, Any]) -> Self:
+        spring = cls.read(row)
+        spring.derive()
         return spring
 
     @classmethod
     def of(cls, part: Part) -> Self:
         """The figures of a stored part, with their types."""
         figures: dict[str, Any] = {name: part.figure(name) for name in cls.names()}
-        return cls(material=MATERIALS[part.material], derived=set(part.derived), **figures)
+        return cls(material=MATERIALS[part.material], derived=part.derived, **figures)
 
     def fill(self, name: str, value: T) -> T:
         """The published figure if there is one, else this value, which then counts as derived."""
@@ -69,31 +75,41 @@ class Published(ABC):
             return published
         if value is not None:
             setattr(self, name, value)
-            self.derived.add(name)
+            self.derived = _and(self.derived, name)
         return value
+
+    @property
+    def own(self) -> dict[str, Any]:
+        figures = {}
+        for name in _own_names(type(self)):
+            if (value := getattr(self, name)) is not None:
+                figures[name] = value
+        return figures
 
     def as_tuple(self) -> tuple[Any, ...]:
         """The values of `STORED`."""
-        get, arrange, own = _places(type(self))
-        others = {name: value for name in own if (value := getattr(self, name)) is not None} if own else {}
-        return self.material.name, *arrange((*get(self), None)), others, shared(frozenset(self.derived))
+        return _stored_values(self)
 
     def as_row(self) -> dict[str, Any]:
         """Under the names of the fields of `Part`."""
         return dict(zip(STORED, self.as_tuple(), strict=True))
 
 
+# A kind has None for the columns of other kinds, so that one getter serves all.
+for _name in set(FIGURE_COLUMNS) - set(dir(Published)):
+    setattr(Published, _name, None)
+_stored_values = attrgetter("material.name", *STORED[1:])
+
+
 @cache
-def shared(derived: frozenset[str]) -> frozenset[str]:
+def _and(derived: frozenset[str], name: str) -> frozenset[str]:
     """Thousands of parts have the same set of derived figures; one copy of each will do."""
-    return derived
+    return derived | {name}
 
 
 @cache
-def _places(published: type[Published]) -> tuple[Callable[..., Any], Callable[..., Any], list[str]]:
-    names = [name for name in FIGURE_COLUMNS if name in published.names()]
-    places = (names.index(name) if name in names else -1 for name in FIGURE_COLUMNS)
-    return attrgetter(*names), itemgetter(*places), [name for name in published.names() if name not in names]
+def _own_names(published: type[Published]) -> list[str]:
+    return [name for name in published.names() if name not in FIGURE_COLUMNS]
 
 
 @cache
@@ -102,8 +118,19 @@ def _figure_names(published: type[Published]) -> tuple[str, ...]:
 
 
 @cache
-def _figure_set(published: type[Published]) -> frozenset[str]:
-    return frozenset(published.names())
+def _read_names(published: type[Published]) -> frozenset[str]:
+    return frozenset((*published.names(), "material"))
+
+
+def is_same(first: object, second: object) -> bool:
+    """Spreadsheets keep 15 digits of a figure."""
+    if isinstance(first, float) and isinstance(second, float):
+        return isclose(first, second, rel_tol=1e-9)
+    return first == second
+
+
+def impossible(field: str | None = None) -> InputError:
+    return refuse(field, "out_of_range", Text("No spring has these figures together. Check them and their units."))
 
 
 def no_travel(field: str) -> InputError:

@@ -10,10 +10,10 @@ from sqlalchemy.orm import Session
 
 from app.catalogue.columns import Columns
 from app.catalogue.kind import Kinds
-from app.catalogue.models import ReferenceList, ReferencePart
+from app.catalogue.models import CatalogueUpload, ReferenceList, ReferencePart
 from app.catalogue.part import Part, lookup_key
 from app.catalogue.size_index import search_index
-from app.storage.database import now, upsert
+from app.storage.database import Database, now, upsert
 from app.worksheet import Text, refuse
 
 MAX_NAME_LENGTH = 60
@@ -33,6 +33,11 @@ def maker_name(typed: str) -> str:
     return name
 
 
+def maker_of_upload(database: Database, upload_id: str) -> str | None:
+    with database.reading() as session:
+        return session.scalar(select(CatalogueUpload.reference).filter_by(id=upload_id))
+
+
 def parts_of(session: Session, name: str) -> Iterator[Part]:
     query = select(ReferencePart.spring).filter_by(maker=lookup_key(name)).order_by(ReferencePart.lookup_key)
     for spring in session.scalars(query.execution_options(yield_per=_BATCH_SIZE)):
@@ -42,7 +47,7 @@ def parts_of(session: Session, name: str) -> Iterator[Part]:
 
 def save_parts(session: Session, name: str, springs: Mapping[str, Mapping[str, Any]], gone: Collection[str]) -> None:
     """`springs` are the fields of a `Part`, by look-up key. Writing the list's own row first makes others wait."""
-    maker, about = lookup_key(name), {"name": name, "imported_at": now(), "stamp": uuid4().hex}
+    maker, about = lookup_key(name), {"name": maker_name(name), "imported_at": now(), "stamp": uuid4().hex}
     listed = upsert(session, ReferenceList).values(key=maker, **about)
     session.execute(listed.on_conflict_do_update(index_elements=["key"], set_=about))
     keys = [*springs, *gone]

@@ -34,18 +34,6 @@ def as_count(amount: float) -> int:
     return int(amount)
 
 
-def as_lead_time(working_days: int) -> int:
-    if not 0 <= working_days <= MAX_LEAD_TIME:
-        raise refuse(None, "out_of_range", Text("Give a whole number from 0 to {most}.", most=MAX_LEAD_TIME))
-    return working_days
-
-
-def as_expected_day(day: date) -> date:
-    if not FIRST_DAY <= day <= LAST_DAY:
-        raise refuse(None, "out_of_range", Text("Give a date in this century."))
-    return day
-
-
 def settle_prices(
     given: Mapping[str, Any], price: Decimal | None, breaks: tuple[PriceBreak, ...]
 ) -> tuple[Decimal | None, tuple[PriceBreak, ...]]:

@@ -5,7 +5,6 @@ import shlex
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
@@ -88,7 +87,6 @@ def import_file(
     """Add and update parts from a stock list, or prices and stock from a price list: all of it, or nothing."""
     from app.catalogue.importing.options import Options
     from app.catalogue.importing.run import import_list
-    from app.catalogue.reference_import import import_reference
     from app.cli.import_report import report_lines
 
     options = Options(
@@ -106,11 +104,11 @@ def import_file(
         confirm_prices=confirm_prices,
         replace=replace,
         skip_bad_rows=skip_bad_rows,
+        reference=reference,
     )
     content = _read(file)
     with open_database() as database, _progress() as progress:
-        run = import_list if reference is None else partial(import_reference, reference)
-        report = run(database, KINDS, content, file.stem, options, dry_run=dry_run, progress=progress)
+        report = import_list(database, KINDS, content, file.stem, options, dry_run=dry_run, progress=progress)
     _print("\n".join(report_lines(report, list_changes=dry_run or verbose, verbose=verbose)))
     if problem := report.problem:
         option = f" Use {_OPTION_FOR[problem.field]}." if problem.field in _OPTION_FOR else ""

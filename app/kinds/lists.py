@@ -4,7 +4,6 @@ from app.catalogue import export
 from app.catalogue.importing import uploads
 from app.catalogue.importing.options import Options
 from app.catalogue.importing.report import Report
-from app.catalogue.reference_import import import_reference_upload, maker_of_upload
 from app.kinds.registry import KINDS
 from app.storage.database import Database
 
@@ -12,8 +11,6 @@ from app.storage.database import Database
 def import_upload(
     database: Database, upload_id: str, options: Options, fingerprint: str | None
 ) -> tuple[str, Report] | None:
-    if maker_of_upload(database, upload_id):
-        return import_reference_upload(database, KINDS, upload_id, options, fingerprint)
     return uploads.import_upload(database, KINDS, upload_id, options, fingerprint)
 
 

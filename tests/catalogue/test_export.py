@@ -6,9 +6,9 @@ import openpyxl
 import pytest
 from sqlalchemy import delete
 
-from app.catalogue.importing.interpreting.figures import is_same
 from app.catalogue.models import PartRow
 from app.catalogue.part import Part, PriceBreak
+from app.catalogue.published import is_same
 from app.catalogue.starter import starter_range
 from app.catalogue.storage import add_parts
 from app.kinds.lists import exported

@@ -2,7 +2,7 @@ import lxml.html
 import pytest
 
 from app.catalogue.importing.options import Options
-from app.catalogue.reference_import import import_reference
+from app.catalogue.importing.run import import_list
 from app.catalogue.references import lists
 from app.kinds.registry import KINDS
 from tests.enquiries.test_pasting import pasted
@@ -13,7 +13,7 @@ LARGE = "ZX-207;extension;spring-steel;2;20;120;40;1.50;3\n"
 
 
 def load(client, database, maker, rows, **options):
-    report = import_reference(maker, database, KINDS, (HEADINGS + rows).encode(), "list", Options(**options))
+    report = import_list(database, KINDS, (HEADINGS + rows).encode(), "list", Options(reference=maker, **options))
     assert report.written, report.problem
     client.app.state.services.stock.refresh()
     return report
@@ -95,6 +95,19 @@ def test_the_same_name_adds_updates_and_replaces(client, database):
     assert (report.unchanged, report.retired.count, search(client, "ZX-207")["other_makers"]) == (1, 1, [])
     with database.reading() as session:
         assert [(each.name, count) for each, count in lists(session)] == [("Alpha", 1)]
+
+
+def test_their_list_asks_nothing_of_trade_and_remembers_its_own_answers(database):
+    def read(number, **options):
+        headings = "nr;d;De;c;Repos;Staffel 1;Staffel 2;Voorraad hal A;Stock Gent"
+        content = f"Trekveren\n{headings}\n{number};0,8;8;0,5;33;3;2;4;5".encode()
+        return import_list(database, KINDS, content, "list", Options(**options))
+
+    assert "Repos" in read("X1", reference="Alpha").problem.message.render("en")
+    assert read("X1", reference="Alpha", mapping={"Repos": "free_length"}).written
+    assert read("X2", reference="ALPHA").samples[0].free_length == 33
+    assert read("X2", reference="Alpha").unchanged == 1
+    assert read("X2", reference="Beta").remembered == read("X2").remembered == {}
 
 
 def test_staff_upload_list_and_remove(client, staff_client):

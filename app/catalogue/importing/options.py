@@ -8,13 +8,12 @@ from decimal import Decimal, InvalidOperation
 
 from app.catalogue.importing.reading.measures import System
 from app.catalogue.importing.vocabulary.basis import PER_PACK
+from app.catalogue.references import maker_name
 from app.worksheet import Text, refuse
 
 IGNORE = "ignore"
 PACK_WORDS = ("pack", "verpakking", "packung")
-HIGHEST_VAT = 30
-LARGEST_LOT = 1_000_000
-HIGHEST_EXCHANGE_RATE = 1000
+HIGHEST_VAT, LARGEST_LOT, HIGHEST_EXCHANGE_RATE = 30, 1_000_000, 1000
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,7 +22,7 @@ class Options:
 
     `price_per` and `stock_per` are the springs that a price is for and that stock is counted in, or `pack`. `vat` is
     the percentage that prices include, and `exchange_rate` the euros for one unit of another currency. Each is text as
-    it was typed. With `forget`, the answers that were given for an earlier list are not used.
+    it was typed. `forget` drops the answers given for an earlier list. `reference` is the maker of a list not for sale.
     """
 
     kind: str | None = None
@@ -43,10 +42,13 @@ class Options:
     """When the file was handed in, if that was before now: its stock figures are no newer."""
     actor: str = ""
     forget: bool = False
+    reference: str | None = None
 
     def check(self) -> None:
-        """Raises `InputError` for a number that is typed wrongly, also if the list has no use for it."""
+        """Raises `InputError` for what is typed wrongly, also if the list has no use for it."""
         _ = self.lot("price_per"), self.lot("stock_per"), self.vat_rate(), self.euros_for_one()
+        if self.reference is not None:
+            maker_name(self.reference)
 
     def lot(self, name: str) -> int | None:
         if (getattr(self, name) or "").strip().lower() in PACK_WORDS:

@@ -8,7 +8,6 @@ from app.catalogue.part import Part, lookup_key
 from app.worksheet import Problem, Text
 
 MAX_LISTED = 10_000
-
 Item = TypeVar("Item")
 
 
@@ -110,6 +109,7 @@ class Report:
         self.bad_rows.add(remark)
         self.bad_keys.add(lookup_key(remark.part_number))
 
-    def note(self, message: Text) -> None:
+    def note_once(self, message: str, **values: str | float | Text) -> None:
         """Once, however many rows or sheets give rise to it."""
-        self.notes.setdefault(message.render("en"), message)
+        text = Text(message, **values)
+        self.notes.setdefault(text.render("en"), text)

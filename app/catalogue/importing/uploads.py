@@ -19,15 +19,16 @@ KEPT_FOR = timedelta(days=1)
 MAX_WAITING = 10
 
 
-def store_upload(database: Database, file_name: str, content: bytes) -> str:
+def store_upload(database: Database, file_name: str, content: bytes, maker: str | None = None) -> str:
     """Gives the upload's id, and clears out those that nobody came back for."""
     if len(content) > limits.MAX_FILE_SIZE:
         raise limits.too_large()
-    upload = CatalogueUpload(id=token_hex(16), file_name=printable(file_name), content=content, created_at=now())
+    upload = CatalogueUpload(id=token_hex(16), file_name=printable(file_name), content=content, reference=maker)
     newest = select(CatalogueUpload.id).order_by(CatalogueUpload.created_at.desc()).limit(MAX_WAITING - 1)
     with database.transaction() as session:
         stale = (CatalogueUpload.created_at < now() - KEPT_FOR) | CatalogueUpload.id.not_in(newest)
         session.execute(delete(CatalogueUpload).where(stale))
+        upload.created_at = now()
         session.add(upload)
     return upload.id
 
@@ -37,12 +38,11 @@ def import_upload(
 ) -> tuple[str, Report] | None:
     """The file's name and its report; None when it no longer waits. Without a `fingerprint` this is a preview."""
     with database.reading() as session:
-        upload = session.get(CatalogueUpload, upload_id)
-    if upload is None:
-        return None
-    options = replace(options, stock_as_of=upload.created_at)
+        if (upload := session.get(CatalogueUpload, upload_id)) is None:
+            return None
+    options, preview = replace(options, stock_as_of=upload.created_at, reference=upload.reference), fingerprint is None
     report = import_list(
-        database, kinds, upload.content, upload.file_name, options, dry_run=fingerprint is None, fingerprint=fingerprint
+        database, kinds, upload.content, upload.file_name, options, dry_run=preview, fingerprint=fingerprint
     )
     if report.written:
         discard_upload(database, upload_id)

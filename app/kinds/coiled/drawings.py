@@ -4,11 +4,7 @@ from abc import abstractmethod
 from typing import ClassVar
 
 from app.calculators.springs.fields import ACTIVE_COILS, FREE_LENGTH
-from app.calculators.springs.spring import (
-    WINDING_LABELS,
-    Spring,
-    WorkingPoint,
-)
+from app.calculators.springs.spring import WINDING_LABELS, Spring, WorkingPoint
 from app.drawings.drawing import Drawing
 from app.drawings.palette import MUTED
 from app.drawings.springs.kind import Drawings, Specification
@@ -19,9 +15,7 @@ from app.kinds.coiled.cad_drawing import CadEnds, coil_dxf
 from app.kinds.coiled.shape import Coil, body_length, close_wound
 from app.kinds.coiled.wire import SideView, draw_coil
 from app.worksheet import N_, Amount, Text, translate
-from app.worksheet.units import (
-    MILLIMETRE,
-)
+from app.worksheet.units import MILLIMETRE
 
 
 class CoilDrawings(Drawings[Spring]):

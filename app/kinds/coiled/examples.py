@@ -54,7 +54,7 @@ def on_preferred_sizes(
                 for variant, spring in enumerate(variants(material, wire, mean), first_variant):
                     spring.wire_diameter, spring.mean_diameter, spring.winding = wire, mean, spring.winding or "right"
                     spring.derive()
-                    if rounded(getattr(spring, "free_length", 1), 4) <= LONGEST:
+                    if rounded(getattr(spring, "free_length", None) or 1, 4) <= LONGEST:
                         yield f"{material.series_letter}{wire_code}{diameter_code}{variant:02}", spring
 
 

@@ -1,14 +1,13 @@
 """What is impossible or unlikely in a list's figures of a spring of round wire."""
 
-from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
-from math import isclose, pi
+from math import isclose
 from typing import Any, Generic, TypeVar
 
 from app.calculators.springs import formulas
-from app.catalogue.importing.interpreting.figures import impossible
 from app.catalogue.importing.vocabulary.facet import Doubt, Given
 from app.catalogue.importing.vocabulary.fields import COILS, DIAMETERS
+from app.catalogue.published import impossible
 from app.kinds.coiled.stock import PublishedCoil
 from app.worksheet import Amount, Text, units
 
@@ -19,6 +18,8 @@ ALL_COILS_ACTIVE = {COILS.name: "active_coils", "total_coils": "active_coils"}
 LARGEST_INDEX = 100
 """Real stock goes up to about 25."""
 RATE_TOLERANCE = 0.1
+RATE_FACTOR = 5.0
+"""A rate that is this many times off its sizes has another unit, or they have: lbf/in is the nearest, at 5.7."""
 DIAMETER_TOLERANCE = 0.03
 """Room for two diameters that were rounded apart."""
 OVERLOAD = 2.0
@@ -28,43 +29,36 @@ MASS_FACTOR = 3.0
 P = TypeVar("P", bound=PublishedCoil)
 
 
-class CoilRules(ABC, Generic[P]):
+class CoilRules(Generic[P]):
     """Serves as a kind's `Importing.complete`."""
 
     rate_unit = units.RATE
 
     def __init__(self, published: type[P]) -> None:
-        self._published = published
+        self.published = published
 
     def __call__(self, given: Given) -> tuple[P, list[Doubt]]:
-        spring, doubts = self.derived(given), []
+        spring, doubts = self.published.read(given), []
+        by_size = spring.derive_coil()
         wire, mean, coils = spring.wire_diameter, spring.mean_diameter, spring.active_coils
         assert wire and mean and coils
-        if mean > LARGEST_INDEX * wire:
+        if mean > LARGEST_INDEX * wire or (coils < 1 and "active_coils" in spring.derived):
             raise impossible()
-        if "mass" in given:
-            mass = formulas.wire_mass(wire, self.wire_length(spring, pi * mean, coils), spring.material.density)
-            if not 1 / MASS_FACTOR <= given["mass"] / mass <= MASS_FACTOR:
-                message = Text("The mass does not fit the sizes, so it was worked out instead. Check its unit.")
-                doubts.append(("mass", message))
-                spring = self.derived(given | {"mass": None})
+        if spring.mass and not 1 / MASS_FACTOR <= spring.mass / by_size <= MASS_FACTOR:
+            message = Text("The mass does not fit the sizes, so it was worked out instead. Check its unit.")
+            doubts.append(("mass", message))
+            spring.mass = None
+        spring.fill("mass", by_size)
         if "outer_diameter" in given or "inner_diameter" in given:
             doubts += _diameter_doubts(given, wire, mean)
         if "rate" in given:
-            doubts += self._rate_doubts(given, spring, wire, mean)
+            one_coil = spring.rate_of_one_coil(wire, mean)
+            if abs(given["rate"] * given.get("active_coils", 0) / one_coil - 1) >= RATE_TOLERANCE:
+                doubts += self._rate_doubts(given, spring, wire, one_coil)
         if (spring.max_load or 0) > OVERLOAD * self.allowed_load(spring, wire, mean):
             message = Text("This load is kept, but it is more than the wire can bear. Check it and its unit.")
             doubts.append(("max_load", message))
         return spring, doubts
-
-    def derived(self, given: Mapping[str, Any]) -> P:
-        spring = self._published.read(given)
-        spring.derive()
-        return spring
-
-    @abstractmethod
-    def wire_length(self, spring: P, turn: float, coils: float) -> float:
-        """From the length of one `turn` and the active `coils`."""
 
     def allowed_load(self, spring: P, wire: float, mean: float) -> float:
         material = spring.material
@@ -74,12 +68,11 @@ class CoilRules(ABC, Generic[P]):
         """The numbers of active coils that the list's other sizes allow."""
         return [given["body_length"] / wire - 1] if "body_length" in given else []
 
-    def _rate_doubts(self, given: Mapping[str, Any], spring: P, wire: float, mean: float) -> Iterator[Doubt]:
-        one_coil = spring.rate_of_one_coil(wire, mean)
-        if abs(given["rate"] * given.get("active_coils", 0) / one_coil - 1) < RATE_TOLERANCE:
-            return
+    def _rate_doubts(self, given: Mapping[str, Any], spring: P, wire: float, one_coil: float) -> Iterator[Doubt]:
         counts = [given["active_coils"]] if "active_coils" in given else self.coils_by_size(given, spring, wire)
         rates = [one_coil / coils for coils in counts if coils > 0]
+        if rates and not min(rates) / RATE_FACTOR <= given["rate"] <= max(rates) * RATE_FACTOR:
+            raise impossible("rate")
         if rates and not min(rates) * (1 - RATE_TOLERANCE) <= given["rate"] <= max(rates) * (1 + RATE_TOLERANCE):
             message = Text(
                 "The published rate of {rate} is kept, but the sizes give {follows}.",

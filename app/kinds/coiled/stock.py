@@ -21,6 +21,10 @@ class PublishedCoil(Published):
     winding: Winding | None = None
 
     def derive(self) -> None:
+        self.fill("mass", self.derive_coil())
+
+    def derive_coil(self) -> float:
+        """Fills in all but the mass, and gives the mass that follows from the sizes."""
         wire = self.wire_diameter
         if not wire:
             raise refuse("wire_diameter", "missing", Text("The wire diameter is missing."))
@@ -30,7 +34,7 @@ class PublishedCoil(Published):
         pitch, wire_length = self.derive_own(wire, mean)
         self.fill("max_shaft_diameter", tolerances.max_shaft_diameter(wire, mean))
         self.fill("min_bore_diameter", tolerances.min_bore_diameter(wire, mean, pitch))
-        self.fill("mass", formulas.wire_mass(wire, wire_length, self.material.density))
+        return formulas.wire_mass(wire, wire_length, self.material.density)
 
     @abstractmethod
     def derive_own(self, wire: float, mean: float) -> tuple[float, float]:
@@ -52,6 +56,8 @@ class PublishedCoil(Published):
         self, wire: float, mean: float, counted: float | None, estimated: float | None
     ) -> tuple[float, float]:
         """Coils as good as `counted` go before those that the rate implies, and these before the `estimated`."""
+        if self.rate and self.active_coils:
+            return self.active_coils, self.rate
         one_coil, start = self.rate_of_one_coil(wire, mean), self.load_at_rest()
         if self.max_load and self.max_travel and start is not None and self.max_load > start:
             self.fill("rate", (self.max_load - start) / self.max_travel)
@@ -65,17 +71,18 @@ class PublishedCoil(Published):
         return coils, self.fill("rate", one_coil / coils)
 
     def _mean_diameter(self, wire: float) -> float:
-        for name, diameter, wires in (
-            ("mean_diameter", self.mean_diameter, 0),
-            ("outer_diameter", self.outer_diameter, -1),
-            ("inner_diameter", self.inner_diameter, 1),
-        ):
-            if diameter is not None:
-                mean = round(diameter + wires * wire, 9)
-                if mean <= wire:
-                    raise refuse(name, "out_of_range", Text("The diameter leaves no room inside for wire this thick."))
-                return mean
-        raise refuse("mean_diameter", "missing", Text("The diameter is missing: give the outer, mean or inner one."))
+        if self.mean_diameter is not None:
+            name, mean = "mean_diameter", self.mean_diameter
+        elif self.outer_diameter is not None:
+            name, mean = "outer_diameter", round(self.outer_diameter - wire, 9)
+        elif self.inner_diameter is not None:
+            name, mean = "inner_diameter", round(self.inner_diameter + wire, 9)
+        else:
+            message = Text("The diameter is missing: give the outer, mean or inner one.")
+            raise refuse("mean_diameter", "missing", message)
+        if mean <= wire:
+            raise refuse(name, "out_of_range", Text("The diameter leaves no room inside for wire this thick."))
+        return mean
 
 
 def coil_spring(part: Part) -> Spring:

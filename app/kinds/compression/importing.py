@@ -34,16 +34,13 @@ _FIELDS = (
 class _Rules(CoilRules[PublishedCompression]):
     def __call__(self, given: Given) -> tuple[PublishedCompression, list[Doubt]]:
         if COILS.name in given:
-            settle_coils(given, lambda: self.derived(given).active_coils or 0)
+            settle_coils(given, lambda: self.published.completed(given).active_coils or 0)
         spring, doubts = super().__call__(given)
         assert spring.max_load and spring.rate and spring.free_length
         if spring.max_load >= spring.rate * spring.free_length:
             message = Text("At this rate the maximum force needs more travel than the spring is long.")
             raise refuse("max_load", "out_of_range", message)
         return spring, doubts
-
-    def wire_length(self, spring: PublishedCompression, turn: float, coils: float) -> float:
-        return turn * (spring.total_coils or coils)
 
     def coils_by_size(self, given: Mapping[str, Any], spring: PublishedCompression, wire: float) -> list[float]:
         """Makers count the ends differently."""

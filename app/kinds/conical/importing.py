@@ -5,10 +5,10 @@ from math import isclose
 
 from app.calculators.springs.conical import fields as shown
 from app.calculators.springs.conical.cone import Cone, initial_rate
-from app.catalogue.importing.interpreting.figures import impossible
 from app.catalogue.importing.reading.measures import FORCE, LENGTH
 from app.catalogue.importing.vocabulary.facet import Doubt, Given, Importing
 from app.catalogue.importing.vocabulary.fields import COILS, COMMON, Field
+from app.catalogue.published import impossible
 from app.kinds.coiled.importing import LARGEST_INDEX, OVERLOAD, RATE_TOLERANCE
 from app.kinds.compression.importing import IMPORTING as CYLINDRICAL
 from app.kinds.compression.importing import settle_coils
@@ -56,18 +56,12 @@ _SMALL_END = ("small_outer_diameter", "small_mean_diameter", "small_inner_diamet
 
 def _complete(given: Given) -> tuple[PublishedConical, list[Doubt]]:
     if COILS.name in given:
-        settle_coils(given, lambda: _derived(given).cone().active_coils)
-    spring = _derived(given)
+        settle_coils(given, lambda: PublishedConical.completed(given).cone().active_coils)
+    spring = PublishedConical.completed(given)
     cone = spring.cone()
     if cone.mean_diameter > LARGEST_INDEX * cone.wire_diameter:
         raise impossible()
     return spring, list(_doubts(given, spring, cone))
-
-
-def _derived(given: Given) -> PublishedConical:
-    spring = PublishedConical.read(given)
-    spring.derive()
-    return spring
 
 
 def _doubts(given: Given, spring: PublishedConical, cone: Cone) -> Iterator[Doubt]:

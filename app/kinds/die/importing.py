@@ -78,8 +78,7 @@ def _complete(given: Given) -> tuple[PublishedDie, list[Doubt]]:
     if given.get("min_bore_diameter", SMALLEST_HOLE) < SMALLEST_HOLE:
         message = Text("No die spring is this small. If the list is in inches, choose those units.")
         raise refuse("min_bore_diameter", "out_of_range", message)
-    spring, doubts = PublishedDie.read(given), list[Doubt]()
-    spring.derive()
+    spring, doubts = PublishedDie.completed(given), list[Doubt]()
     for force, travel in (("max_load", "max_travel"), ("long_life_force", "long_life_travel")):
         follows = spring.rate * getattr(spring, travel)
         if not isclose(getattr(spring, force), follows, rel_tol=FORCE_TOLERANCE):

@@ -13,7 +13,7 @@ from app.calculators.springs.formulas import INACTIVE_COILS
 from app.calculators.springs.spring import Winding
 from app.catalogue.kind import Figures
 from app.catalogue.part import Part
-from app.catalogue.published import ROUNDING_IN_LISTS, Published, no_travel
+from app.catalogue.published import ROUNDING_IN_LISTS, Published, impossible, no_travel
 from app.kinds import figures as common
 from app.kinds.figures import figure
 from app.worksheet import N_, Shown, Text, refuse
@@ -97,9 +97,7 @@ class PublishedDie(Published):
         if coils < 0.5 or total < coils or total * height >= length:
             raise refuse("wire_height", "out_of_range", Text("These sizes leave the spring no active coils."))
         if total > MAX_COILS:
-            raise refuse(
-                "rate", "out_of_range", Text("No spring has these figures together. Check them and their units.")
-            )
+            raise impossible("rate")
         self.fill("block_length", min(round(total * height, 3), length - travel))
         self.fill("mass", Section.of(width, height).mass(mean, total, self.material.density))
 

@@ -46,16 +46,13 @@ def _complete(given: Given) -> tuple[PublishedDisc, list[Doubt]]:
     if given.get("reduced_thickness") == given.get("thickness"):
         given.pop("reduced_thickness", None)
     _settle_height(given)
-    by_size = PublishedDisc.read(given | {"max_load": None, "max_travel": None, "mass": None})
-    by_size.derive()
+    by_size = PublishedDisc.completed(given | {"max_load": None, "max_travel": None, "mass": None})
     disc = by_size.disc()
     doubts = _settle_limits(given, disc)
     if "mass" in given and not 1 / MASS_FACTOR <= given["mass"] / Stack(disc, 1, 1).mass <= MASS_FACTOR:
         doubts.append(("mass", Text("The mass does not fit the sizes, so it was worked out instead. Check its unit.")))
         del given["mass"]
-    spring = PublishedDisc.read(given)
-    spring.derive()
-    return spring, doubts
+    return PublishedDisc.completed(given), doubts
 
 
 def _settle_height(given: Given) -> None:

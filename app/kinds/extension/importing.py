@@ -1,6 +1,5 @@
 """How lists write an extension spring."""
 
-from app.calculators.springs import formulas
 from app.catalogue.importing.reading.measures import ANGLE, FORCE, LENGTH
 from app.catalogue.importing.vocabulary.facet import Doubt, Given, Importing
 from app.catalogue.importing.vocabulary.fields import LARGEST_FIGURE, Field, Meanings
@@ -39,15 +38,12 @@ class _Rules(CoilRules[PublishedExtension]):
     def __call__(self, given: Given) -> tuple[PublishedExtension, list[Doubt]]:
         if "max_length" in given:
             if "free_length" not in given and given.keys() & {"max_travel", "max_load"}:
-                given["free_length"] = round(given["max_length"] - (self.derived(given).max_travel or 0), 9)
-            length = given.get("free_length") or self.derived(given).free_length or 0
+                given["free_length"] = round(given["max_length"] - (self.published.completed(given).max_travel or 0), 9)
+            length = given.get("free_length") or self.published.completed(given).free_length or 0
             if not 0 < length < given["max_length"]:
                 raise no_travel("max_length")
             given.setdefault("max_travel", round(given["max_length"] - length, 9))
         return super().__call__(given)
-
-    def wire_length(self, spring: PublishedExtension, turn: float, coils: float) -> float:
-        return turn * (coils + formulas.LOOP_COILS)
 
 
 IMPORTING = Importing(

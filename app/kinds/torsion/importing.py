@@ -41,9 +41,6 @@ class _Rules(CoilRules[PublishedTorsion]):
             given.setdefault("second_leg_length", given["leg_length"])
         return super().__call__(given)
 
-    def wire_length(self, spring: PublishedTorsion, turn: float, coils: float) -> float:
-        return turn * coils + (spring.first_leg_length or 0) + (spring.second_leg_length or 0)
-
     def allowed_load(self, spring: PublishedTorsion, wire: float, mean: float) -> float:
         return formulas.torsion_limit(wire, mean, spring.material)
 

@@ -15,8 +15,7 @@ from app.catalogue.importing.report import Report
 from app.catalogue.importing.uploads import discard_upload, store_upload
 from app.catalogue.importing.vocabulary.fields import BREAK_QUANTITY, CAPITAL_D, COILS, ID
 from app.catalogue.importing.vocabulary.lookup import vocabulary_of
-from app.catalogue.reference_import import maker_of_upload, store_reference_upload
-from app.catalogue.references import maker_name
+from app.catalogue.references import maker_name, maker_of_upload
 from app.drawings.springs.figures import spring_figures
 from app.errors.refusal import Refusal
 from app.kinds.lists import exported, import_upload
@@ -98,8 +97,8 @@ def upload_catalogue(request: Request, form: FormTexts, file: Annotated[UploadFi
         maker = maker_name(form.get("reference", "")) if is_theirs else None
         if file is None or not file.filename:
             raise refuse("file", "missing", Text("Choose a file first."))
-        upload = services(request).database, file.filename, file.file.read(limits.MAX_FILE_SIZE + 1)
-        upload_id = store_reference_upload(*upload, maker) if maker else store_upload(*upload)
+        content = file.file.read(limits.MAX_FILE_SIZE + 1)
+        upload_id = store_upload(services(request).database, file.filename, content, maker)
     except InputError as error:
         status_code, errors = 413 if error.problems[0].code == "too_large" else 422, field_errors(error)
         if is_theirs:

@@ -10,9 +10,9 @@ from sqlalchemy import func, select
 
 from app.access.guards import Staff
 from app.calculators.springs.materials import MATERIAL_LABELS
+from app.catalogue.days import read_day, read_lead_time
 from app.catalogue.editing import AS_GIVEN, apply_edits, no_such_part, typed_count, typed_price, typed_shop_id
 from app.catalogue.importing.reading import limits
-from app.catalogue.importing.reading.days import read_day, read_lead_time
 from app.catalogue.models import PartRow
 from app.catalogue.movements import movements_of
 from app.catalogue.part import Part, PriceBreak, lookup_key

@@ -85,7 +85,7 @@ def test_every_name_leads_to_its_field():
     ("heading", "quantity"), [("Prijs vanaf 100", 100), ("Price 50+", 50), ("Preis ab 10 Stk", 10)]
 )
 def test_a_price_column_can_be_that_of_a_quantity(heading, quantity):
-    assert read_heading(heading).from_quantity == quantity
+    assert read_heading(heading).price.first == quantity
 
 
 MATERIALS = {

@@ -116,10 +116,10 @@ def test_only_what_was_previewed_is_written(database):
 def just_before_writing(monkeypatch, action):
     write_plan = run.write_plan
 
-    def interrupted(database, plan):
+    def interrupted(*arguments):
         monkeypatch.undo()
         action()
-        write_plan(database, plan)
+        write_plan(*arguments)
 
     monkeypatch.setattr(run, "write_plan", interrupted)
 

@@ -35,6 +35,11 @@ UNKNOWN = {
     "a percentage": (PUSH.format("Charge ±10% (N)", "21"), {"Charge ±10% (N)": "max_force"}, {"max_load": 21}),
     "English": (PULL.format("Size, no load", "33"), {"Size, no load": "free_length"}, {"free_length": 33}),
     "inches": (PULL.format("lunghezza_in", "1,25"), {"lunghezza_in": "free_length"}, {"free_length": 31.75}),
+    "centimetres": (PULL.format("Pituus", "3,3"), {"Pituus": "free_length:cm"}, {"free_length": 33}),
+    "bare inches": (PULL.format("Longueur", "1,25"), {"Longueur": "free_length:in"}, {"free_length": 31.75}),
+    "metres": (PULL.format("Maat", "0,033"), {"Maat": "free_length:m"}, {"free_length": 33}),
+    "only dynamic": (PUSH.format("Fn dyn", "12"), {"Fn dyn": "max_force"}, {"max_load": 12}),
+    "dynamic length": (PUSH.format("Ln dyn", "30"), {"Ln dyn": "min_length"}, {"max_travel": 10}),
     "Polish": (PUSH.format("Siła (N)", "21"), {"Siła (N)": "max_force"}, {"max_load": 21, "max_travel": 14}),
     "no heading": (PUSH.format("Fn;", "30;20,0"), {"#7": "max_travel"}, {"max_travel": 20}),
     "a word": (PUSH.format("Sens", "links gewikkeld"), {"Sens": "winding"}, {"winding": "left"}),
@@ -111,6 +116,12 @@ def test_a_row_of_another_kind_is_no_mere_price_update(database):
         ("Reorder level", "25"),
         ("Gereserveerd", "20"),
         ("Sortierung", "1000"),
+        ("Plek", "Noord"),
+        ("Eigenaar", "Dupont"),
+        ("Status", "actief"),
+        ("Toepassing", "deurklink"),
+        ("Oberfläche", "blank"),
+        ("Notes", "popular"),
     ],
 )
 def test_what_is_no_figure_stops_nothing(database, heading, cell):
@@ -169,6 +180,38 @@ def test_a_foreign_heading_or_cell_may_be_the_price_basis(database, headings, ce
 
 def test_a_foreign_column_may_be_the_material(database):
     assert "stal nierdzewna" in refusal(load(database, PUSH.format("Tworzywo", "stal nierdzewna")))
+
+
+@pytest.mark.parametrize(("heading", "word"), [("Aine", "messinki"), ("Nuance", "inoxydable"), ("Matière", "Cuivre")])
+def test_one_unknown_word_may_be_the_material(database, heading, word):
+    content = PUSH.format(heading, word)
+    assert f"{heading}: {word}" in refusal(load(database, content))
+    assert loaded(database, content, material="stainless-302")["D1"].material == "stainless-302"
+
+
+def test_among_foreign_headings_a_capital_makes_no_name(database):
+    content = "Drukveren\nnr;Filo;De;L0;c;Lega\nD1;1;11;40;1,5;Rame"
+    assert "Lega: Rame" in refusal(load(database, content, mapping={"Filo": "wire_diameter"}))
+
+
+def test_a_dynamic_limit_beside_the_static_one_stops_nothing(database):
+    assert loaded(database, PUSH.format("Fn;Fn dyn;Ln dyn", "30;24;24"))["D1"].max_load == 30
+
+
+@pytest.mark.parametrize(
+    ("content", "units", "wire"),
+    [
+        # 11,820,000 psi x 0.25^4 / (8 x 1.75^3 x 8) is 135 lbf/in.
+        ("nr,d,OD,L0,Rate\nD1,0.25,2.0,4.0,135", "inch", 6.35),
+        ("nr,d,OD,L0,n,Rate\nD1,0.25,2.0,4.0,8,135", "inch", 6.35),
+        # 81,500 x 3^4 / (8 x 27^3 x 6) is 7 N/mm.
+        ("nr,d,OD,L0,n,c (N/mm)\nD1,0.3,3.0,8.0,6,7", "cm", 3),
+    ],
+)
+def test_sizes_that_the_rate_shows_to_be_no_millimetres_are_not_stored(database, content, units, wire):
+    report = load(database, content, kind="compression")
+    assert not report.written and "units" in remarks(report.bad_rows)[0][2]
+    assert loaded(database, content, kind="compression", units=units)["D1"].wire_diameter == pytest.approx(wire)
 
 
 def test_answers_serve_the_next_list_of_that_layout(database):
@@ -248,6 +291,11 @@ def test_stock_is_counted_in_springs_over_all_locations(database, way):
     loaded(database, PUSH.format("Voorraad", "1"))
     assert load(database, content, dry_run=True).acceptable == (not answer)
     assert loaded(database, content, **answer)["D1"].stock_quantity == count
+
+
+def test_two_rows_of_a_part_that_do_not_disagree_are_joined(database):
+    part = loaded(database, PUSH.format("Prijs;Voorraad", "2;") + "D1;1;11;40;1,5;;7\n")["D1"]
+    assert (part.price, part.stock_quantity) == (2, 7)
 
 
 def test_stock_is_not_set_to_that_of_only_the_sound_locations(database):

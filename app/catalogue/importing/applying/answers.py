@@ -8,8 +8,10 @@ from typing import Any
 from app.catalogue.importing.interpreting.layout import Table
 from app.catalogue.importing.interpreting.mapping import choice_for
 from app.catalogue.importing.options import IGNORE, Options
-from app.catalogue.importing.vocabulary.basis import MONTH, plain
+from app.catalogue.importing.reading.spelling import plain
+from app.catalogue.importing.vocabulary.basis import MONTH
 from app.catalogue.models import ImportAnswers
+from app.catalogue.part import lookup_key
 from app.storage.database import Database, upsert
 
 # Not the exchange rate, which goes stale.
@@ -24,15 +26,16 @@ class Answers:
     """What a column holds is always used again. Another answer is used only when its question comes up again, with
     the same `texts` around the table: many lists share their headings, but not their material or their terms."""
 
-    def __init__(self, database: Database, tables: list[Table], file_name: str, forget: bool) -> None:
+    def __init__(self, database: Database, tables: list[Table], file_name: str, options: Options) -> None:
         self.texts: list[str] = []
         self._database, self._file_name = database, file_name
         self._columns = [(column, table) for table in tables for column in table.columns]
-        self._layout = _digest([column.heading for column, _ in self._columns])
+        maker = [lookup_key(options.reference)] if options.reference else []
+        self._layout = _digest([*maker, *(column.heading for column, _ in self._columns)])
         with database.reading() as session:
             found = session.get(ImportAnswers, self._layout)
         self._found: dict[str, str] = found.answers if found else {}
-        self._stored = {} if forget else self._found
+        self._stored = {} if options.forget else self._found
 
     def columns(self, options: Options) -> dict[str, str]:
         """By label, for the columns and the fields of which the options say nothing."""
@@ -41,9 +44,8 @@ class Answers:
         for place, (column, table) in enumerate(self._columns):
             choice = self._stored.get(str(place), "")
             wants_prices = options.exchange_rate and column.name == "price" and choice.startswith(IGNORE)
-            if choice and not (
-                choice_for(column, table, options) or choice.partition(":")[0] in chosen or wants_prices
-            ):
+            taken = choice_for(column, table, options) or choice.partition(":")[0] in chosen
+            if choice and not taken and not wants_prices:
                 found[column.label] = choice
         return found
 

@@ -1,248 +1,178 @@
 """Compares a list's entries with the catalogue: what is added, what changes and what is retired."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 from hashlib import sha256
 from typing import Any
 
 from sqlalchemy import select
 
-from app.catalogue.importing.interpreting.figures import SPRING, is_same
-from app.catalogue.importing.interpreting.rows import Entry
+from app.catalogue.importing.interpreting.entries import REST, SPRING, Entries, Entry, Stored, Values
 from app.catalogue.importing.options import Options
 from app.catalogue.importing.report import Change, Difference, OpenOrder, PriceJump, Report
 from app.catalogue.importing.vocabulary.availability import SOME
-from app.catalogue.importing.vocabulary.fields import TRADE
-from app.catalogue.models import PartRow, Reservation
-from app.catalogue.movements import BEGINNING, Count, Ledger, Origin
+from app.catalogue.models import Reservation
+from app.catalogue.movements import BEGINNING, Count, Ledger
 from app.catalogue.part import Part
-from app.catalogue.published import shared
+from app.catalogue.published import is_same
 from app.catalogue.trade import settle_prices
 from app.storage.database import Database, now
 from app.worksheet import InputError, Text, refuse
 
-REST = ("part_number", "description", *TRADE, "example", "retired")
-COLUMNS = (*SPRING, *REST)
-_NEW_PART = dict(zip(REST, ("", "", None, (), None, None, None, None, False, False), strict=True))
-_SPRING_COUNT = len(SPRING)
-_DERIVED = SPRING.index("derived")
-_OWN = SPRING.index("own")
-_EXAMPLE = COLUMNS.index("example")
 PRICE_JUMP = 3
 """A price that moves more than this many times is more likely misread than changed."""
+_NEW_PART = dict(zip(REST, ("", "", None, (), None, None, None, None, False, False), strict=True))
+_DERIVED, _OWN = SPRING.index("derived"), SPRING.index("own")
 _PRICES = ("price", "price_breaks")
-
-Values = tuple[Any, ...]
 
 
 class Plan:
-    """`inserts` have the values of `COLUMNS` and the look-up key. `updates` are grouped by the columns that they set.
+    """`inserts` have the values of `COLUMNS` and the look-up key. `updates` have, by key, only what the list changes,
+    so they keep what staff edit between the comparing and the writing. Stock is not among them: `counts` are booked
+    against what has moved by the time of writing."""
 
-    An update sets only what the list changes, so it keeps what staff edit between the comparing and the writing.
-    Stock is not among the updates: `counts` are booked against what has moved by the time of writing.
-    """
-
-    def __init__(
-        self, database: Database, options: Options, report: Report, file_name: str, keys: set[str] | None
-    ) -> None:
-        """With `keys`, only those parts are fetched."""
+    def __init__(self, database: Database, stored: Stored, options: Options, report: Report) -> None:
         self.inserts: list[Values] = []
-        self.updates: dict[tuple[str, ...], list[Values]] = defaultdict(list)
+        self.updates: dict[str, dict[str, Any]] = {}
         self.counts: dict[str, Count] = {}
-        self.origin = Origin(options.actor, file_name)
-        self._database, self._report = database, report
+        self._database, self.stored, self._options, self._report = database, stored, options, report
         self._as_of = options.stock_as_of or now()
         self._ledger: Ledger | None = None
-        self._stored = _read_stored(database, keys)
-        self._orders = _read_open_orders(database)
-        self._seen: dict[str, Entry] = {}
-        # The file and the options fix the values, so the digest needs only which parts and columns get them.
-        self._digest = sha256(repr(replace(options, skip_bad_rows=False, confirm_prices=False, actor="")).encode())
+        self._orders: dict[str, list[str]] = defaultdict(list)
+        orders = select(Reservation.part_key, Reservation.reference).distinct().order_by(Reservation.reference)
+        with database.reading() as session:
+            for key, reference in session.execute(orders) if not options.reference else ():
+                self._orders[key].append(reference)
 
-    @property
     def fingerprint(self) -> str:
-        return self._digest.hexdigest()
+        """The file and the options fix the values, so it needs only which parts and columns get them."""
+        options = replace(self._options, skip_bad_rows=False, confirm_prices=False, actor="")
+        steps = [row[-1] for row in self.inserts], [(key, *names) for key, names in self.updates.items()], *self.counts
+        return sha256(repr((options, steps)).encode()).hexdigest()
 
-    def known(self, key: str) -> tuple[str, str] | None:
-        """The kind and material of a part that the supplier has listed before."""
-        stored = self._stored.get(key)
-        return (stored[0], stored[1]) if stored and not stored[_EXAMPLE] else None
-
-    def part(self, key: str) -> Part | None:
-        stored = self._stored.get(key)
-        return Part(**dict(zip(COLUMNS, stored, strict=True))) if stored else None
-
-    def samples(self) -> list[Part]:
-        """The first, middle and last part of the list, as they will be."""
-        entries, parts = list(self._seen.values()), []
-        for place in sorted({0, (len(entries) - 1) // 2, len(entries) - 1}) if entries else ():
-            entry = entries[place]
-            stored = self._stored.get(entry.key, ())
-            rest = _rest_after(entry, _start(entry, _rest(stored)) if stored else _NEW_PART)
-            if stored:
-                rest["stock_quantity"] = self._shelf_after(entry._replace(warnings=[]), _rest(stored), rest)[0]
-            parts.append(Part(**dict(zip(SPRING, entry.spring or stored, strict=False)), **rest))
-        return parts
-
-    def take(self, entry: Entry) -> None:
+    def compare(self, entries: Entries) -> None:
+        """Takes out the entries that turn out bad. Its samples are the first, middle and last part, as they will be."""
         report = self._report
-        if first := self._seen.get(entry.key):
-            if (first.spring, first.given) == (entry.spring, entry.given):
-                report.repeated += 1
-            else:
-                report.reject(entry.clash(first))
-            return
-        try:
-            self._compare(entry)
-        except InputError as error:
-            report.reject(entry.remark(error.problems[0].message))
-            return
-        self._seen[entry.key] = entry
-        if entry.spring:
-            report.kinds.add(entry.spring[0])
-        for warning in entry.warnings:
+        for key in report.bad_keys & entries.keys():
+            # Without a bad row's location, a part's stock is not known.
+            entries[key].given.pop("stock_quantity", None)
+        for key, entry in list(entries.items()):
+            try:
+                self._change(key, entry) if key in self.stored else self._add(key, entry)
+            except InputError as error:
+                report.reject(entries.pop(key).remark(error.problems[0].message))
+        report.kinds = {entry.spring[0] for entry in entries.values() if entry.spring}
+        for warning in (warning for entry in entries.values() for warning in entry.warnings):
             report.warnings.add(warning)
+        keys = list(entries)
+        for key in dict.fromkeys((keys[0], keys[(len(keys) - 1) // 2], keys[-1]) if keys else ()):
+            entry, stored = entries[key], self.stored.get(key, ())
+            rest = self._rest_after(key, entry, _rest(stored))[0] if stored else _with_given(entry, _NEW_PART)
+            report.samples.append(Part(**dict(zip(SPRING, entry.spring or stored, strict=False)), **rest))
 
-    def retire_others(self, mentioned: Collection[str]) -> None:
+    def retire_others(self, entries: Entries, mentioned: Collection[str]) -> None:
         """A part whose row is bad is mentioned too: a typing error takes no spring off the shelf.
 
         The examples end whatever their kind. Only those stay that the list itself gives as springs, as an export does.
         """
-        for key, stored in self._stored.items():
-            rest = _rest(stored)
-            if rest["example"]:
-                ends = not (key in self._seen and self._seen[key].spring)
-            else:
-                ends = key not in mentioned and stored[0] in self._report.kinds
+        for key, stored in self.stored.items():
+            rest, as_spring = _rest(stored), key in entries and entries[key].spring
+            ends = not as_spring if rest["example"] else key not in mentioned and stored[0] in self._report.kinds
             if ends and not rest["retired"]:
-                self._update(key, {"retired": True})
+                self.updates.setdefault(key, {})["retired"] = True
                 self._report.retired.add(rest["part_number"])
                 self._name_orders(key, rest["part_number"], ["retired"])
 
-    def _compare(self, entry: Entry) -> None:
-        stored = self._stored.get(entry.key)
-        if stored is None:
-            if entry.spring is None:
-                message = Text("The catalogue has no part with this number, and a price list cannot add one.")
-                raise refuse("part_number", "not_found", message)
-            self.inserts.append((*entry.spring, *_rest_after(entry, _NEW_PART).values(), entry.key))
-            self._digest.update(entry.key.encode())
-            self._report.added.add(entry.part_number)
-            return
+    def _add(self, key: str, entry: Entry) -> None:
+        if entry.spring is None:
+            message = Text("The catalogue has no part with this number, and a price list cannot add one.")
+            raise refuse("part_number", "not_found", message)
+        self.inserts.append((*entry.spring, *_with_given(entry, _NEW_PART).values(), key))
+        self._report.added.add(entry.part_number)
+
+    def _change(self, key: str, entry: Entry) -> None:
+        stored = self.stored[key]
         old = _rest(stored)
-        start = _start(entry, old)
-        new = _rest_after(entry, start)
-        new["stock_quantity"], count = self._shelf_after(entry, old, new)
-        if new["price_breaks"] != start["price_breaks"] and "price_breaks" not in entry.given:
-            entry.warnings.append(entry.remark(Text("Quantity breaks that were above the new price are removed.")))
+        new, count = self._rest_after(key, entry, old)
         if not old["example"]:
             self._compare_prices(entry, old, new)
-        differences = [Difference(name, old[name], new[name]) for name in REST if old[name] != new[name]]
+        differences = [] if old == new else _differences(REST, old.values(), new.values())
         changes = {name: value for name, _, value in differences}
         if changes.keys() & _PRICES:
             changes |= {name: new[name] for name in _PRICES}
-        if entry.spring and (figures := _other_figures(stored[:_SPRING_COUNT], entry.spring)):
+        if entry.spring and (figures := _other_figures(stored[: len(SPRING)], entry.spring)):
             differences = figures + differences
             changes |= dict(zip(SPRING, entry.spring, strict=True))
+        if "stock_quantity" in changes:
+            self.counts[key] = count
+            del changes["stock_quantity"]
         if changes:
-            if "stock_quantity" in changes:
-                self.counts[entry.key] = count
-            self._update(entry.key, changes)
-            self._name_orders(entry.key, entry.part_number, [each.field for each in differences])
+            self.updates[key] = changes
+        if differences:
+            self._name_orders(key, entry.part_number, [each.field for each in differences])
             self._report.changed.add(Change(entry.part_number, differences))
-        else:
-            self._report.unchanged += 1
+        self._report.unchanged += not differences
 
-    def _compare_prices(self, entry: Entry, old: dict[str, Any], new: dict[str, Any]) -> None:
-        pairs = [(old["price"], entry.given.get("price"))]
-        if "price_breaks" in entry.given:
-            before = dict(old["price_breaks"])
-            pairs += [(before.get(quantity), price) for quantity, price in new["price_breaks"]]
-        both = [(was, now) for was, now in pairs if was and now]
-        self._report.prices_compared += bool(both)
-        if jump := next((pair for pair in both if max(pair) > PRICE_JUMP * min(pair)), None):
-            self._report.price_jumps.add(PriceJump(entry.part_number, *jump))
-
-    def _update(self, key: str, changes: dict[str, Any]) -> None:
-        self._digest.update(repr((key, *changes)).encode())
-        changes.pop("stock_quantity", None)
-        if changes:
-            self.updates[tuple(changes)].append((*changes.values(), key))
-
-    def _name_orders(self, key: str, part_number: str, fields: list[str]) -> None:
-        for reference in self._orders.get(key, ()):
-            self._report.open_orders.add(OpenOrder(reference, part_number, fields))
-
-    def _shelf_after(self, entry: Entry, old: dict[str, Any], new: dict[str, Any]) -> tuple[int | None, Count]:
-        """The stock as it will be, and the count that makes it so."""
-        present, listed = old["stock_quantity"], entry.given.get("stock_quantity")
-        if old["example"] and not new["example"]:
-            # Nothing that happened to the example's made-up stock holds for the real spring.
-            return new["stock_quantity"], Count(new["stock_quantity"], now())
+    def _rest_after(self, key: str, entry: Entry, old: dict[str, Any]) -> tuple[dict[str, Any], Count]:
+        """The values of `REST` as they will be, and the count that makes the stock so."""
+        if entry.spring and old["example"] and entry.given.get("example") != "yes":
+            # Nothing of an example's made-up price and stock holds for the real spring that takes its number.
+            new = _with_given(entry, _NEW_PART)
+            return new, Count(new["stock_quantity"], now())
+        new, present, listed = _with_given(entry, old), old["stock_quantity"], entry.given.get("stock_quantity")
+        if new["price_breaks"] != old["price_breaks"] and "price_breaks" not in entry.given:
+            entry.warn(Text("Quantity breaks that were above the new price are removed."))
         moment = min(entry.given.get("stock_as_of", self._as_of), self._as_of)
         count = Count(new["stock_quantity"], moment, entry.free_stock)
         if listed is None or (listed == SOME and present):
-            return present, count
+            return new, count
         if self._ledger is None or moment < self._ledger.since:
             with self._database.reading() as session:
                 self._ledger = Ledger(session, BEGINNING if self._ledger else moment)
-        shelf = self._ledger.shelf_now(entry.key, count, present)
-        if shelf != count.quantity and self._ledger.moved_after(entry.key, moment):
+        shelf = new["stock_quantity"] = self._ledger.shelf_now(key, count, present)
+        if shelf != count.quantity and self._ledger.moved_after(key, moment):
             message = Text(
                 "The stock has moved since this figure was taken, so it will be {count}. "
                 "For a new count, empty the column stock_as_of if there is one, and import the file anew.",
                 count="–" if shelf is None else shelf,
             )
-            entry.warnings.append(entry.remark(message))
-        return shelf, count
+            entry.warn(message)
+        return new, count
+
+    def _compare_prices(self, entry: Entry, old: dict[str, Any], new: dict[str, Any]) -> None:
+        pairs = [(old["price"], entry.given.get("price"))]
+        if "price_breaks" in entry.given:
+            pairs += [(dict(old["price_breaks"]).get(quantity), price) for quantity, price in new["price_breaks"]]
+        both = [(was, now) for was, now in pairs if was and now]
+        self._report.prices_compared += bool(both)
+        if jumps := [pair for pair in both if max(pair) > PRICE_JUMP * min(pair)]:
+            self._report.price_jumps.add(PriceJump(entry.part_number, *jumps[0]))
+
+    def _name_orders(self, key: str, part_number: str, fields: list[str]) -> None:
+        for reference in self._orders.get(key, ()):
+            self._report.open_orders.add(OpenOrder(reference, part_number, fields))
 
 
-def _read_open_orders(database: Database) -> dict[str, list[str]]:
-    references = defaultdict(list)
-    query = select(Reservation.part_key, Reservation.reference).distinct().order_by(Reservation.reference)
-    with database.reading() as session:
-        for key, reference in session.execute(query):
-            references[key].append(reference)
-    return references
-
-
-def _read_stored(database: Database, keys: set[str] | None) -> dict[str, Values]:
-    table = PartRow.__table__
-    query = select(table.c.lookup_key, *(table.c[name] for name in COLUMNS)).order_by(table.c.id)
-    stored = {}
-    if keys is not None:
-        query = query.where(table.c.lookup_key.in_(keys))
-    with database.reading() as session:
-        for key, *values in session.connection().execute(query.execution_options(yield_per=5000)):
-            values[_DERIVED] = shared(values[_DERIVED])
-            stored[key] = tuple(values)
-    return stored
+def _differences(names: Iterable[str], old: Iterable[object], new: Iterable[object]) -> list[Difference]:
+    return [Difference(*each) for each in zip(names, old, new, strict=True) if not is_same(*each[1:])]
 
 
 def _other_figures(old: Values, new: Values) -> list[Difference]:
     """Without the derived figures that merely follow a published one."""
     if old == new:
         return []
-    differences = [Difference(*each) for each in zip(SPRING, old, new, strict=True) if not is_same(*each[1:])]
-    if any(each.field == "own" for each in differences):
-        was, now = old[_OWN], new[_OWN]
-        own = [Difference(name, was.get(name), now.get(name)) for name in sorted({*was, *now})]
-        differences = [each for each in (*differences, *own) if each.field != "own" and not is_same(*each[1:])]
-    derived = old[_DERIVED] & new[_DERIVED]
+    own, derived = sorted({*old[_OWN], *new[_OWN]}), old[_DERIVED] & new[_DERIVED]
+    differences = [each for each in _differences(SPRING, old, new) if each.field != "own"]
+    differences += _differences(own, map(old[_OWN].get, own), map(new[_OWN].get, own))
     return [each for each in differences if each.field not in derived] or differences
 
 
 def _rest(stored: Values) -> dict[str, Any]:
-    return dict(zip(REST, stored[_SPRING_COUNT:], strict=True))
+    return dict(zip(REST, stored[len(SPRING) :], strict=True))
 
 
-def _start(entry: Entry, old: dict[str, Any]) -> dict[str, Any]:
-    """A real spring that takes the number of an example does not take its made-up price and stock."""
-    return _NEW_PART if entry.spring and old["example"] and entry.given.get("example") != "yes" else old
-
-
-def _rest_after(entry: Entry, start: dict[str, Any]) -> dict[str, Any]:
+def _with_given(entry: Entry, start: dict[str, Any]) -> dict[str, Any]:
     rest = start | entry.given
     rest.pop("stock_as_of", None)
     if rest["stock_quantity"] == SOME:

@@ -1,85 +1,110 @@
-"""Stores a plan in one transaction, which on SQLite every other writer has to wait for."""
+"""Reads and writes the parts on sale, or those of another maker. On SQLite other writers wait for the writing."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache
-from operator import itemgetter
+from itertools import chain
+from operator import attrgetter, itemgetter
 
-from sqlalchemy import Dialect, Double, exc
+from sqlalchemy import Dialect, Double, exc, select
 
 from app.catalogue.columns import Trade
-from app.catalogue.importing.applying.plan import COLUMNS, Plan, Values
+from app.catalogue.importing.applying.plan import Plan
+from app.catalogue.importing.interpreting.entries import COLUMNS, SPRING, Stored, Values
+from app.catalogue.importing.options import Options
 from app.catalogue.models import PartRow
-from app.catalogue.movements import book_counts
+from app.catalogue.movements import Origin, book_counts
+from app.catalogue.part import lookup_key
+from app.catalogue.references import parts_of, save_parts
 from app.catalogue.storage import lock_stock, mark_changed
 from app.storage.database import Database
 from app.worksheet import Text, refuse
 
 FEW_PARTS = 2000
 """Up to this many changes of price or stock, workers take them over one by one; beyond it a reload is quicker."""
-ROWS_PER_STATEMENT = 5000
+ROWS_AT_A_TIME = 500
+"""A statement takes at most 32,766 parameters."""
+_TABLE = PartRow.__table__
+_Statement = tuple[str, list[Values]]
 
 
-def write_plan(database: Database, plan: Plan) -> None:
+def read_stored(database: Database, keys: set[str] | None, options: Options) -> Stored:
+    """With `keys`, other parts may be left out."""
+    query = select(_TABLE.c.lookup_key, *(_TABLE.c[name] for name in COLUMNS)).order_by(_TABLE.c.id)
+    query = query if keys is None else query.where(_TABLE.c.lookup_key.in_(keys))
+    with database.reading() as session:
+        if options.reference:
+            values = attrgetter(*COLUMNS)
+            return Stored((lookup_key(part.part_number), values(part)) for part in parts_of(session, options.reference))
+        rows = session.connection().execute(query.execution_options(yield_per=ROWS_AT_A_TIME))
+        return Stored((row[0], row[1:]) for row in rows)
+
+
+def write_plan(database: Database, plan: Plan, origin: Origin) -> None:
     """All values are made ready first, so that the transaction holds little but the driver's own bulk statements."""
-    dialect, amended = database.engine.dialect, _only_amended(plan)
-    statements = list(_statements(plan, dialect))
-    if not statements and not plan.counts:
+    dialect, keys, updates = database.engine.dialect, {*plan.updates, *plan.counts}, defaultdict(list)
+    for key, changes in plan.updates.items():
+        updates[tuple(changes)].append((*changes.values(), key))
+    only_trade = {name for names in updates for name in names} <= {*Trade._fields} - {"part_number"}
+    reload = bool(plan.inserts) or not only_trade or len(keys) > FEW_PARTS
+    statements = [*_inserts(plan.inserts, dialect), *(_update(*each, dialect) for each in updates.items())]
+    if not statements and not keys:
         return
     try:
         with database.transaction() as session:
             version = lock_stock(session)
-            if amended:
-                statements.append((_update(("counted_in",), dialect), [(version, key) for key in amended]))
-            else:
+            if reload:
                 mark_changed(session)
-            if shelves := book_counts(session, plan.counts, plan.origin):
-                statements.append((_update(("stock_quantity",), dialect), [each[::-1] for each in shelves.items()]))
+            else:
+                statements.append(_update(("counted_in",), [(version, key) for key in keys], dialect))
+            if shelves := book_counts(session, plan.counts, origin):
+                statements.append(_update(("stock_quantity",), [each[::-1] for each in shelves.items()], dialect))
             for statement, rows in statements:
-                session.connection().exec_driver_sql(statement, rows)
+                session.connection().exec_driver_sql(statement.replace("?", "?" if database.file else "%s"), rows)
     except exc.IntegrityError:
         message = Text("Another import has just added some of these parts, so nothing was changed. Try again.")
         raise refuse(None, "conflict", message) from None
 
 
-def _only_amended(plan: Plan) -> set[str]:
-    """The keys of the parts that change, if workers can follow that without a reload."""
-    if plan.inserts or not all(set(names) <= {*Trade._fields} - {"part_number"} for names in plan.updates):
-        return set()
-    keys = {*plan.counts, *(row[-1] for rows in plan.updates.values() for row in rows)}
-    return keys if len(keys) <= FEW_PARTS else set()
+def write_theirs(database: Database, plan: Plan, maker: str) -> None:
+    """Only the springs that change are written, so two imports for one maker both hold."""
+    kept, gone = (*SPRING, "part_number", "description"), {key for key, new in plan.updates.items() if "retired" in new}
+    springs = {row[-1]: dict(zip(kept, row, strict=False)) for row in plan.inserts}
+    for key in plan.updates.keys() - gone:
+        springs[key] = {
+            name: plan.updates[key].get(name, old) for name, old in zip(kept, plan.stored[key], strict=False)
+        }
+    with database.transaction() as session:
+        save_parts(session, maker, springs, gone)
 
 
-def _mark(dialect: Dialect) -> str:
-    return "?" if dialect.paramstyle == "qmark" else "%s"
-
-
-def _update(names: tuple[str, ...], dialect: Dialect) -> str:
-    columns = ", ".join(f"{name} = {_mark(dialect)}" for name in names)
-    return f"UPDATE {PartRow.__tablename__} SET {columns} WHERE lookup_key = {_mark(dialect)}"
-
-
-def _statements(plan: Plan, dialect: Dialect) -> Iterator[tuple[str, list[Values]]]:
-    """Only the table's own column names go into the SQL; every value is a parameter."""
+def _inserts(inserts: list[Values], dialect: Dialect) -> Iterator[_Statement]:
     # In the order of the index, which then grows at one end instead of being rewritten all over.
-    plan.inserts.sort(key=itemgetter(-1))
-    while rows := plan.inserts[:ROWS_PER_STATEMENT]:
+    inserts.sort(key=itemgetter(-1))
+    while rows := inserts[:ROWS_AT_A_TIME]:
         # Taken out, so that a long list is never in memory twice. The driver is slow to bind an empty value.
-        del plan.inserts[:ROWS_PER_STATEMENT]
+        del inserts[:ROWS_AT_A_TIME]
         columns = _for_driver(COLUMNS, rows, dialect)
-        filled = {name: values for name, values in columns.items() if values.count(None) < len(rows)}
-        marks = ", ".join([_mark(dialect)] * len(filled))
-        statement = f"INSERT INTO {PartRow.__tablename__} ({', '.join(filled)}) VALUES ({marks})"
-        yield statement, list(zip(*filled.values(), strict=True))
-    for names, rows in plan.updates.items():
-        yield _update(names, dialect), list(zip(*_for_driver(names, rows, dialect).values(), strict=True))
+        filled = {name: values for name, values in columns.items() if values[0] or values.count(None) < len(rows)}
+        marks = ", ".join([f"({', '.join('?' * len(filled))})"] * len(rows))
+        parameters = tuple(chain.from_iterable(zip(*filled.values(), strict=True)))
+        yield f"INSERT INTO parts ({', '.join(filled)}) VALUES {marks}", [parameters]
+
+
+def _update(names: tuple[str, ...], rows: list[Values], dialect: Dialect) -> _Statement:
+    """Only the table's own column names go into the SQL; every value is a parameter."""
+    statement = f"UPDATE parts SET {', '.join(f'{name} = ?' for name in names)} WHERE lookup_key = ?"
+    return statement, list(zip(*_for_driver(names, rows, dialect).values(), strict=True))
 
 
 def _for_driver(names: tuple[str, ...], rows: list[Values], dialect: Dialect) -> dict[str, Values]:
     """By column, the look-up key last. Figures are floats already."""
     columns = dict(zip((*names, "lookup_key"), zip(*rows, strict=True), strict=True))
     for name in names:
-        kind = PartRow.__table__.c[name].type
+        kind, values = _TABLE.c[name].type, columns[name]
         if not isinstance(kind, Double) and (convert := kind.dialect_impl(dialect).bind_processor(dialect)):
             # A column has few different values, but a part's own figures have no hash.
-            columns[name] = tuple(map(convert if name == "own" else cache(convert), columns[name]))
+            alike = values.count(values[0]) == len(values)
+            each = convert if name == "own" else cache(convert)
+            columns[name] = (convert(values[0]),) * len(values) if alike else tuple(map(each, values))
     return columns

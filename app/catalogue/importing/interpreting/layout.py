@@ -5,19 +5,28 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from itertools import compress, islice, pairwise
+from operator import itemgetter
 from typing import Any, TypeVar
 
 from app.catalogue.importing.reading import limits
-from app.catalogue.importing.reading.files import Cell, Row, Sheet
+from app.catalogue.importing.reading.files import Sheet
 from app.catalogue.importing.reading.measures import is_unit, system_in, usual_spelling
 from app.catalogue.importing.reading.numbers import TOLERANCE, typical
-from app.catalogue.importing.reading.spelling import cell_text
-from app.catalogue.importing.vocabulary.basis import plain, read_basis, together
+from app.catalogue.importing.reading.spelling import Cell, Row, cell_text, plain
+from app.catalogue.importing.vocabulary.basis import read_basis, together
 from app.catalogue.importing.vocabulary.fields import TRADE
-from app.catalogue.importing.vocabulary.headings import LONGEST_HEADING, Claim, Reading, is_other_figure
+from app.catalogue.importing.vocabulary.headings import (
+    COST,
+    LONGEST_HEADING,
+    Claim,
+    PriceHeading,
+    Reading,
+    is_other_figure,
+    read_price_heading,
+)
 from app.catalogue.importing.vocabulary.lookup import Vocabulary
-from app.catalogue.importing.vocabulary.price_headings import COST, PriceHeading, read_price_heading
-from app.worksheet import InputError, Text
+from app.worksheet import InputError, Text, refuse
+from app.worksheet.units import Unit
 
 SAMPLE_ROWS = 20
 LONGEST_REMARK = 1000
@@ -25,7 +34,6 @@ MAX_ROWS_UNDER_HEADINGS = 2
 """One for symbols and one for units."""
 _NUMBER = re.compile(r"[-+€ ]*[0-9.,][0-9., ]*")
 _AND_TOLERANCE = re.compile(r"\s*\(?(?:±|\+/?-)\s*(?:tol\w*\.?|[0-9.,]* ?%)?\)?", re.IGNORECASE)
-
 T = TypeVar("T")
 
 
@@ -36,9 +44,9 @@ class BadCellError(Exception):
         self.column, self.message = column, cause.problems[0].message if isinstance(cause, InputError) else cause
 
 
-@dataclass
+@dataclass(eq=False)
 class Column:
-    """`label` is unique in its table. `reading` is None for a column that is not read.
+    """`label` is unique, if need be by the column's number. `reading` is None for a column that is not read.
 
     `heading` is all that stands above it, its group included. An `ignored` column is not even searched for remarks.
     One that shares its cells with others has a `piece`: the sign between the figures, its own place, and their number.
@@ -52,6 +60,8 @@ class Column:
     ignored: bool = False
     piece: tuple[str, int, int] | None = None
     suggestion: str = ""
+    sign: str | None = None
+    """The decimal sign, where the file shows it."""
 
     @property
     def name(self) -> str:
@@ -60,6 +70,10 @@ class Column:
     @property
     def claim(self) -> Claim | None:
         return self.reading.claim if self.reading else None
+
+    @property
+    def measure(self) -> Unit | None:
+        return self.reading.field.unit if self.reading else None
 
     @property
     def unit(self) -> str:
@@ -74,12 +88,19 @@ class Column:
         """Infinite for a column without numbers."""
         return typical(self.samples)
 
+    def mostly(self, fits: Callable[[str], object]) -> bool:
+        return 2 * sum(bool(fits(text)) for text in self.samples) > len(self.samples)
+
     def checked(self, read: Callable[..., T], *arguments: object) -> T:
         """What `read` refuses makes the row bad."""
         try:
             return read(*arguments)
         except InputError as error:
             raise BadCellError(self.label, error) from None
+
+    def as_question(self, message: str, field: str = "mapping", **values: str) -> InputError:
+        """About this `{column}`; it stops the file until the option `field` answers it."""
+        return refuse(field, "invalid_choice", Text(message, column=self.label, **values))
 
     def change(self, **changes: Any) -> None:
         self.reading = self.reading and self.reading._replace(**changes)
@@ -114,6 +135,9 @@ class Table:
         """The columns of the wire, or else of what another kind has in its place. Only a list of sizes has one."""
         return next(filter(None, map(self.having, self.vocabulary.thinnest)), [])
 
+    def has_parts(self) -> bool:
+        return bool(self.having("part_number") or self.thinnest())
+
     def having(self, *names: str) -> list[Column]:
         """The columns that are read as any of these fields."""
         return [column for column in self.columns if column.name in names]
@@ -132,11 +156,21 @@ class Table:
             if row and (str(row[0]).strip() or any(str(cell).strip() for cell in row)) and row not in self.headings:
                 yield number, row
 
-    def is_comment(self, row: Row) -> bool:
-        return str(row[0])[:1] in "#/`" and _is_comment(self.sheet, row)
+
+def picker(columns: list[Column]) -> Callable[[Row], Any]:
+    """Gives a row's cells in these columns as one key."""
+    return itemgetter(*(column.index for column in columns)) if columns else lambda row: ()
 
 
-def find_table(ways: list[Sheet], named: Collection[str], vocabulary: Vocabulary) -> Table | None:
+def as_line(row: Row) -> str:
+    return " ".join(filter(None, map(cell_text, row)))[:LONGEST_REMARK]
+
+
+def find_tables(sheets: list[list[Sheet]], named: Collection[str], vocabulary: Vocabulary) -> list[Table]:
+    return [table for ways in sheets if (table := _find_table(ways, named, vocabulary))]
+
+
+def _find_table(ways: list[Sheet], named: Collection[str], vocabulary: Vocabulary) -> Table | None:
     """The way to read a sheet, and the row, that give the most known or `named` headings. None for an empty sheet."""
     named = {label.casefold() for label in named}
     best: tuple[tuple[int, bool, int], Sheet, list[Row], int] | None = None
@@ -149,10 +183,9 @@ def find_table(ways: list[Sheet], named: Collection[str], vocabulary: Vocabulary
             failure = failure if failure and failure.problems[0].code == "too_large" else error
         for index, row in enumerate(top[: limits.MAX_ROWS_ABOVE]):
             texts = [text for text in map(cell_text, row) if text and not _NUMBER.fullmatch(text)]
-            known = {found.field for text in texts if (found := vocabulary.read_heading(text))} | (
-                named & {text.casefold() for text in texts}
-            )
-            score = (len(known), len(known) > 1 and not _is_comment(sheet, row), len(texts))
+            fields = {found.field for text in texts if (found := vocabulary.read_heading(text))}
+            known = len(fields) + len(named & {text.casefold() for text in texts})
+            score = (known, known > 1 and not sheet.is_comment(row), len(texts))
             if texts and (best is None or score > best[0]):
                 best = (score, sheet, top, index)
     if failure and (best is None or (best[0][0] < 2 and failure.problems[0].code == "too_large")):
@@ -160,15 +193,11 @@ def find_table(ways: list[Sheet], named: Collection[str], vocabulary: Vocabulary
     return _table(*best[1:], vocabulary) if best else None
 
 
-def _is_comment(sheet: Sheet, row: Row) -> bool:
-    return bool(sheet.separator and row) and str(row[0]).startswith(("#", "//", "```"))
-
-
 def _table(sheet: Sheet, top: list[Row], index: int, vocabulary: Vocabulary) -> Table:
     start, last = index + 1, min(len(top), index + 1 + MAX_ROWS_UNDER_HEADINGS)
     while start < last and _continues_headings(top[start], top[index], vocabulary):
         start += 1
-    samples = [row for row in top[start:] if any(map(cell_text, row)) and not _is_comment(sheet, row)][:SAMPLE_ROWS]
+    samples = [row for row in top[start:] if any(map(cell_text, row)) and not sheet.is_comment(row)][:SAMPLE_ROWS]
     width = max(len(row) for row in top[index:start])
     filled = _samples_by_column(sheet, start, top[index:start], samples, width)
     above = _texts(top[index - 1] if index else [], width)
@@ -192,13 +221,12 @@ def _table(sheet: Sheet, top: list[Row], index: int, vocabulary: Vocabulary) -> 
         label = heading[:LONGEST_HEADING]
         column = Column(position, label, reading, filled[position], f"{group} {heading}".strip()[: 2 * LONGEST_HEADING])
         for each in _split(column, vocabulary):
-            each.label = _unique_label(each.label, position, columns)
+            if not each.label or any(other.label == each.label for other in columns):
+                each.label = f"{each.label} #{position + 1}".strip()
             columns.append(each)
     widths = Counter(len(row) for row in samples if not any(map(cell_text, row[width:])))
-    usual = widths.most_common(1)[0][0] if widths else width
-    named = [column for column in columns if not sheet.separator or column.index < width]
-    titles = _titles(top[:index], groups, columns)
-    return Table(sheet, start, max(width, usual), titles, top[index:start], named, vocabulary)
+    width = max(width, widths.most_common(1)[0][0] if widths else 0)
+    return Table(sheet, start, width, _titles(top[:index], groups, columns), top[index:start], columns, vocabulary)
 
 
 def _samples_by_column(sheet: Sheet, start: int, headings: list[Row], first: list[Row], width: int) -> list[list[str]]:
@@ -207,7 +235,7 @@ def _samples_by_column(sheet: Sheet, start: int, headings: list[Row], first: lis
     found = [[row[position] for row in rows if row[position]] for position in range(width)]
     wanted = [not texts for texts in found]
     for row in islice(sheet.rows(), start, None) if any(wanted) and len(first) == SAMPLE_ROWS else ():
-        if any(compress(row, wanted)) and row not in headings and not _is_comment(sheet, row):
+        if any(compress(row, wanted)) and row not in headings and not sheet.is_comment(row):
             for position, text in compress(enumerate(_texts(row, width)), wanted):
                 found[position] += [text] if text else []
                 wanted[position] = len(found[position]) < SAMPLE_ROWS
@@ -229,18 +257,15 @@ def _split(column: Column, vocabulary: Vocabulary) -> list[Column]:
             piece.piece = sign, place, len(names)
             piece.samples = [text for text in map(piece.own, column.samples) if text and text.lstrip(".")[:1].isdigit()]
             pieces.append(piece)
-        if all(
-            2 * len(each.samples) > len(column.samples) and each.name not in ("part_number", *TRADE) for each in pieces
-        ):
+        sizes = all(each.name not in ("part_number", *TRADE) for each in pieces)
+        if sizes and all(2 * len(each.samples) > len(column.samples) for each in pieces):
             return pieces
     return [column]
 
 
 def _groups(above: list[str], spans: list[tuple[int, int]]) -> list[str]:
     """For each column the text above its heading. Where cells are not merged, one holds until the next."""
-    if not any(above[1:]):
-        return [""] * len(above)
-    groups = list(above)
+    groups = list(above) if any(above[1:]) else [""] * len(above)
     for position in range(1, len(groups)):
         if not groups[position] and (not spans or any(first < position <= last for first, last in spans)):
             groups[position] = groups[position - 1]
@@ -249,16 +274,11 @@ def _groups(above: list[str], spans: list[tuple[int, int]]) -> list[str]:
 
 def _titles(rows: list[Row], groups: list[str], columns: list[Column]) -> list[str]:
     """Without the headings above, and without the groups over prices, which speak for their own columns only."""
-    own = {groups[column.index] for column in columns if COST.search(plain(groups[column.index]))}
-    own |= {column.label for column in columns}
-    for column in columns:
-        starts = column.index and groups[column.index] != groups[column.index - 1]
-        if starts and column.name == "price":
-            own.add(groups[column.index])
-    lines = [list(map(cell_text, row)) for row in rows]
-    if lines:
-        lines[-1] = [text for text in lines[-1] if text not in own]
-    return [line for texts in lines if (line := " ".join(filter(None, texts))[:LONGEST_REMARK])]
+    starts = {index for index, (left, group) in enumerate(pairwise(groups), 1) if group != left}
+    own = {groups[each.index] for each in columns if each.name == "price" and each.index in starts}
+    own |= {group for group in groups if COST.search(plain(group))} | {column.label for column in columns}
+    last = [cell for row in rows[-1:] for cell in row if cell_text(cell) not in own]
+    return list(filter(None, map(as_line, [*rows[:-1], last])))
 
 
 def _texts(row: Row, width: int) -> list[str]:
@@ -283,19 +303,12 @@ def _continues_headings(row: Row, headings: Row, vocabulary: Vocabulary) -> bool
         reading = vocabulary.read_heading(pairs[0][2])
         if not reading or len(pairs) == 1 or any(_NUMBER.fullmatch(text) for _, _, text in pairs):
             return False
-    numbers = [(over, text) for _, over, text in pairs if _NUMBER.fullmatch(text)]
-    if numbers:
-        tiers = [read_price_heading(f"{over} {text}") for over, text in numbers]
-        counts = [(tier.first or tier.ordinal or 0) if tier and tier.named else 0 for tier in tiers]
-        if len(counts) < 2 or not all(low < high for low, high in pairwise([0, *counts])):
-            return False
-    known = (
-        is_unit(text)
-        or vocabulary.read_heading(text)
-        or vocabulary.read_heading(f"{over} {text}")
-        or COST.search(plain(text))
-        for _, over, text in pairs
-    )
+    tiers = [read_price_heading(f"{over} {text}") for _, over, text in pairs if _NUMBER.fullmatch(text)]
+    counts = [(tier.first or tier.ordinal or 0) if tier and tier.named else 0 for tier in tiers]
+    if len(counts) == 1 or not all(low < high for low, high in pairwise([0, *counts])):
+        return False
+    read = vocabulary.read_heading
+    known = (is_unit(text) or read(text) or read(f"{top} {text}") or COST.search(plain(text)) for _, top, text in pairs)
     return 2 * sum(map(bool, known)) > len(pairs)
 
 
@@ -312,10 +325,8 @@ def _stack(main: str, below: list[str], vocabulary: Vocabulary) -> str:
 def _read(heading: str, group: str, vocabulary: Vocabulary) -> Reading | None:
     """`group` is what stands above the heading: a unit, a group's name, or the same heading in a comment line."""
     reading = vocabulary.read_heading(heading)
-    if not group or not heading:
-        return reading
-    joined = vocabulary.read_heading(f"{group} {heading}")
-    if reading is None:
+    joined = vocabulary.read_heading(f"{group} {heading}") if group and heading else reading
+    if not reading or not group:
         return joined
     if reading.field.name == "price":
         if COST.search(plain(group)):
@@ -326,17 +337,8 @@ def _read(heading: str, group: str, vocabulary: Vocabulary) -> Reading | None:
         return reading._replace(price=reading.price._replace(basis=basis))
     if is_other_figure(group):
         return reading._replace(claim=Claim.LOOSE)
-    if reading.unit or reading.field.unit is None:
+    if reading.unit or (unit := reading.field.unit) is None:
         return reading
     if (above := vocabulary.read_heading(group)) and above.field is reading.field:
         return reading._replace(unit=above.unit)
-    if system := system_in(group):
-        return reading._replace(unit=usual_spelling(reading.field.unit, system))
-    return reading
-
-
-def _unique_label(heading: str, position: int, before: list[Column]) -> str:
-    """An empty or repeated heading is told apart by its column's number."""
-    if heading and all(column.label != heading for column in before):
-        return heading
-    return f"{heading} #{position + 1}".strip()
+    return reading._replace(unit=usual_spelling(unit, system)) if (system := system_in(group)) else reading

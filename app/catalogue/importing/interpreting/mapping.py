@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from math import inf
 from operator import attrgetter
 
 from app.catalogue.importing.interpreting.layout import Column, Table
@@ -9,25 +10,18 @@ from app.catalogue.importing.interpreting.price_columns import chosen_price, set
 from app.catalogue.importing.interpreting.recognising import check_unread, recognise_by_values
 from app.catalogue.importing.interpreting.shops import recognise_shop
 from app.catalogue.importing.interpreting.stock import settle_stock
-from app.catalogue.importing.interpreting.units import fill_units, stated_system, units_from_formats
+from app.catalogue.importing.interpreting.units import fill_units, units_from_formats
 from app.catalogue.importing.options import IGNORE, Options
 from app.catalogue.importing.reading.measures import system_of
 from app.catalogue.importing.vocabulary.basis import EURO, PER_PACK
-from app.catalogue.importing.vocabulary.fields import (
-    CAPITAL_D,
-    COILS,
-    DIAMETERS,
-    ID,
-    PRICE_TERMS,
-    STOCK_TERMS,
-    TRADE,
-)
+from app.catalogue.importing.vocabulary.fields import CAPITAL_D, COILS, DIAMETERS, ID, PRICE_TERMS, STOCK_TERMS, TRADE
 from app.catalogue.importing.vocabulary.headings import Claim, Reading, unit_in
-from app.worksheet import InputError, Text, refuse
+from app.worksheet import N_, InputError, Text, refuse
 from app.worksheet.numbers import printable
 from app.worksheet.unit_words import unit_factor
 
 PRICE_FROM = "price_from_"
+_OF_TRADE = (*TRADE, *PRICE_TERMS, *STOCK_TERMS)
 _SEARCHED = ("description", "kind", "pack_quantity")
 """A second column of these is searched for remarks, so nothing in it is lost."""
 
@@ -43,9 +37,12 @@ def map_columns(table: Table, options: Options) -> None:
     _settle_look_alikes(table)
     units_from_formats(table)
     recognise_by_values(table)
-    system = options.units or stated_system(table)
-    settle_quantities(table)
-    settle_stock(table)
+    if options.reference:
+        for column in table.having(*_OF_TRADE, "free_stock"):
+            column.reading, column.ignored = None, True
+    else:
+        settle_quantities(table)
+        settle_stock(table)
     _drop_rivals(table)
     settle_lots(table)
     _settle_coils(table)
@@ -53,14 +50,12 @@ def map_columns(table: Table, options: Options) -> None:
         message = Text("No column with part numbers was found. Name it “part_number”, or map it to that field.")
         raise refuse("part_number", "missing", message)
     check_unread(table, options)
-    if is_price_list(table):
-        for column in table.columns:
-            if column.name not in ("part_number", *TRADE, *PRICE_TERMS, *STOCK_TERMS):
-                column.reading = None
-        return
     if not table.having(*TRADE) and all(lacking(table, kind) for kind in table.vocabulary.kinds):
         raise lacks_columns(table, options.kind)
-    fill_units(table, system)
+    if is_price_list(table):
+        for column in table.columns:
+            column.reading = column.reading if column.name in ("part_number", *_OF_TRADE) else None
+    fill_units(table, options.units)
 
 
 def is_price_list(table: Table) -> bool:
@@ -97,7 +92,7 @@ def names_column(name: str, column: Column, table: Table) -> bool:
 def field_name(reading: Reading) -> str:
     if reading.price.ordinal:
         return f"{reading.field.name}:{reading.price.ordinal}"
-    return f"{PRICE_FROM}{reading.from_quantity}" if reading.from_quantity else reading.field.name
+    return reading.field.name if reading.price.first in (None, 1) else f"{PRICE_FROM}{reading.price.first}"
 
 
 def choice_for(column: Column, table: Table, options: Options) -> str | None:
@@ -107,31 +102,24 @@ def choice_for(column: Column, table: Table, options: Options) -> str | None:
 def _chosen(column: Column, choice: str, table: Table) -> Reading | None:
     fields = table.vocabulary.fields
     name, _, unit = (part.strip() for part in choice.partition(":"))
-    if name == IGNORE:
+    guessed = None if name else column.reading
+    if name == IGNORE or not (name or guessed):
         return None
     quantity = re.fullmatch(rf"{PRICE_FROM}([1-9][0-9]{{0,6}})", name)
-    guessed = None if name else column.reading
     field = guessed.field if guessed else fields["price"] if quantity else fields.get(name)
-    if not name and not guessed:
-        return None
     if field is None and name.startswith(PRICE_FROM):
-        message = Text("Give the quantity from which “{column}” holds as a whole number.", column=column.label)
-        raise refuse("price_column", "missing", message)
+        raise column.as_question("Give the quantity from which “{column}” holds as a whole number.", "price_column")
     if field is None:
-        message = Text(
-            "“{name}” is not a field; choose from {known}.", name=printable(name), known=", ".join([*fields, IGNORE])
-        )
-        raise refuse("mapping", "invalid_choice", message)
-    if not unit and field.unit:
-        unit = unit_in(column.label) if unit_factor(unit_in(column.label), field.unit) else ""
+        known = ", ".join([*fields, IGNORE])
+        raise column.as_question("“{name}” is not a field; choose from {known}.", name=printable(name), known=known)
+    if not unit and field.unit and unit_factor(unit_in(column.label), field.unit):
+        unit = unit_in(column.label)
     if unit and not (field.unit and unit_factor(unit, field.unit)):
-        message = Text("“{unit}” is not a unit for the column “{column}”.", unit=printable(unit), column=column.label)
-        raise refuse("mapping", "wrong_unit", message)
-    if guessed:
-        return guessed._replace(unit=unit)
-    if field.name == "price":
-        return Reading(field, Claim.CHOSEN, unit, chosen_price(column, int(quantity[1]) if quantity else None))
-    return Reading(field, Claim.CHOSEN, unit)
+        raise column.as_question("“{unit}” is not a unit for the column “{column}”.", unit=printable(unit))
+    reading = (guessed or Reading(field, Claim.CHOSEN))._replace(unit=unit)
+    if field.name == "price" and not guessed:
+        return reading._replace(price=chosen_price(column, int(quantity[1]) if quantity else None))
+    return reading
 
 
 def _settle_diameters(table: Table) -> None:
@@ -166,23 +154,18 @@ def _settle_look_alikes(table: Table) -> None:
 
 
 def _drop_rivals(table: Table) -> None:
-    rivals: dict[tuple[str, int], list[Column]] = defaultdict(list)
+    rivals = defaultdict(list)
     for column in table.columns:
         if column.reading:
-            rivals[field_name(column.reading), 1 if column.reading.from_quantity else column.price.lot].append(column)
+            rivals[field_name(column.reading), 1 if (column.price.first or 1) > 1 else column.price.lot].append(column)
     for (name, _), columns in rivals.items():
         best, *others = sorted(columns, key=_standing, reverse=True)
         for other in others:
             if name == "location" or (name == "stock_quantity" and other.claim == Claim.CHOSEN):
                 continue
             if _standing(other) == _standing(best) and other.samples != best.samples and name not in _SEARCHED:
-                message = Text(
-                    "The columns “{first}” and “{second}” both seem to hold {field}. Map one of them to “ignore”.",
-                    first=best.label,
-                    second=other.label,
-                    field=name,
-                )
-                raise refuse("mapping", "conflict", message)
+                message = N_("The columns “{first}” and “{column}” both seem to hold {name}. Map one to “ignore”.")
+                raise other.as_question(message, first=best.label, name=name)
             other.reading = None
 
 
@@ -191,15 +174,13 @@ def _standing(column: Column) -> tuple[bool, ...]:
 
     A price without VAT goes before one with, euros before other money, and a count before stock in words.
     """
-    assert column.reading
-    field, claim, unit, *_ = column.reading
-    metric = bool(field.unit and system_of(unit, field.unit) == "mm")
-    in_base_unit = bool(metric and field.unit and unit_factor(unit, field.unit) == 1)
-    basis = column.reading.price.basis
-    plain = (basis.currency in (None, EURO), not basis.vat, not basis.unclear, basis.per != PER_PACK)
-    counted = field.name == "stock_quantity" and column.typical < float("inf") and not column.label.endswith("?")
-    proper = claim > Claim.LOOSE
-    return claim == Claim.CHOSEN, bool(column.samples), *plain, counted, proper, metric, in_base_unit, bool(unit)
+    basis, unit = column.price.basis, column.measure
+    metric = bool(unit and system_of(column.unit, unit) == "mm")
+    in_base_unit = bool(metric and unit and unit_factor(column.unit, unit) == 1)
+    usual = (basis.currency in (None, EURO), not basis.vat, not basis.unclear, basis.per != PER_PACK)
+    counted = column.name == "stock_quantity" and column.typical < inf and not column.label.endswith("?")
+    chosen, proper = column.claim == Claim.CHOSEN, column.claim != Claim.LOOSE
+    return chosen, bool(column.samples), *usual, counted, proper, metric, in_base_unit, bool(column.unit)
 
 
 def _settle_coils(table: Table) -> None:

@@ -5,16 +5,13 @@ import re
 from app.calculators.springs.materials import DEFAULT_MATERIAL, MATERIALS
 from app.catalogue.importing.interpreting.cells import Cells, Worded, unknown_word
 from app.catalogue.importing.interpreting.kind_choice import contradiction
-from app.catalogue.importing.interpreting.layout import BadCellError
-from app.catalogue.importing.options import Options
-from app.catalogue.importing.reading.files import Row
-from app.catalogue.importing.reading.numbers import NOTHING
-from app.catalogue.importing.report import Report
+from app.catalogue.importing.interpreting.layout import BadCellError, Column, Table
+from app.catalogue.importing.reading.spelling import NOTHING, Row
 from app.catalogue.importing.vocabulary import mentions
 from app.catalogue.importing.vocabulary.basis import UNSAID, read_basis
-from app.catalogue.importing.vocabulary.languages import is_foreign
+from app.catalogue.importing.vocabulary.languages import is_foreign, is_ordinary
 from app.catalogue.importing.vocabulary.mentions import SILENT, STRANGER, Mention, material_in
-from app.worksheet import InputError, Text, refuse
+from app.worksheet import N_, InputError, Text, refuse
 from app.worksheet.numbers import printable
 
 _OF_THE_WHOLE = re.compile(r"\b(all|alle|sämtliche|materiaal|material|werkstoff)\b", re.IGNORECASE)
@@ -24,20 +21,17 @@ LETTERS = re.compile(r"[A-Za-z]{2,}[0-9]{0,3}(?![0-9])")
 
 
 class MaterialChoice:
-    def __init__(self, cells: Cells, options: Options, report: Report) -> None:
-        self._cells, self._options, self._report = cells, options, report
-        self._kinds = cells.table.vocabulary.kinds
-        self.column = next(iter(cells.table.having("material")), None)
-        self.section, self._section_text = SILENT, ""
-        self._last_subtitle = ""
-        self._title, self._title_text = SILENT, ""
+    def __init__(self, cells: Cells) -> None:
+        self._cells, self._chosen, self._kinds = cells, cells.options.material, cells.table.vocabulary.kinds
+        self._column = next(iter(cells.table.having("material")), None)
+        self.section = self._title = SILENT
+        self._section_text = self._title_text = self._last_subtitle = ""
         self._doubt = ""
         """A text that brings up another material than the one that the rows would get."""
         self._named: set[str] = set()
         self._taken = self._taken_amid_words = self._has_parts = False
-        self._noted: set[str] = set()
         worded = (*cells.table.having("description"), *cells.table.unread())
-        self._foreign = {each.label for each in worded if 2 * sum(map(is_foreign, each.samples)) > len(each.samples)}
+        self._foreign = {each for each in worded if each.mostly(is_foreign)}
         if not cells.is_export:
             self._read_titles()
 
@@ -45,10 +39,8 @@ class MaterialChoice:
         """`known` is what the catalogue has for this part, and `series` what its number stands for."""
         self._has_parts = True
         named, in_column, doubt = self._in_row(row, remarks)
-        if not named.sure:
-            named = material_in(" ".join(LETTERS.findall(part_number)))
-        if not named.sure:
-            named = self.section
+        by_number = material_in(" ".join(LETTERS.findall(part_number)))
+        named = named if named.sure else by_number if by_number.sure else self.section
         around = self.section if self.section.sure else self._title
         if named.sure == STRANGER or (around.sure == STRANGER and not in_column and (named.loose or not named.sure)):
             text = self._section_text if self.section.sure else self._title_text
@@ -56,30 +48,25 @@ class MaterialChoice:
         if not named.sure:
             return self._unnamed(around, remarks, doubt, known, series)
         self._named.add(named.sure)
-        closer = (around.sure, *(() if in_column else (self._options.material, known))) if named.loose else ()
+        closer = (around.sure, *(() if in_column else (self._chosen, known))) if named.loose else ()
         return next((name for name in closer if name and _refines(name, named.sure)), named.sure)
 
     def _unnamed(self, around: Mention, remarks: Worded, doubt: str, known: str | None, series: str | None) -> str:
-        if chosen := self._options.material:
-            return around.sure if around.sure and self._cells.among_others else chosen
-        if self.column and not (known or series):
-            raise BadCellError(
-                self.column.label, Text("The material is empty. Fill it in, or choose one for the file.")
-            )
+        if self._chosen:
+            return around.sure if around.sure and self._cells.among_others else self._chosen
+        if self._column and not (known or series):
+            message = Text("The material is empty. Fill it in, or choose one for the file.")
+            raise BadCellError(self._column.label, message)
         if known and (not around.sure or (around.loose and _refines(known, around.sure))):
             return known
         material = around.sure or series or DEFAULT_MATERIAL.name
         if text := doubt or self._doubt:
             raise _unclear(text)
         if not around.sure and not series:
-            self._taken = True
-            self._taken_amid_words = self._taken_amid_words or any(
-                mentions.has_other_words(text, self._kinds) for column, text in remarks if column.reading
-            )
-        if material not in self._noted:
-            self._noted.add(material)
-            label = Text(MATERIALS[material].label)
-            self._report.note(Text("Where the list names no material, {material} is taken.", material=label))
+            worded = any(mentions.has_other_words(text, self._kinds) for column, text in remarks if column.reading)
+            self._taken, self._taken_amid_words = True, self._taken_amid_words or worded
+        label = Text(MATERIALS[material].label)
+        self._cells.report.note_once("Where the list names no material, {material} is taken.", material=label)
         return material
 
     def enter_section(self, text: str) -> bool:
@@ -95,12 +82,16 @@ class MaterialChoice:
     def _takes_its_place(self, text: str) -> bool:
         """An unknown name after the parts that stood right under a material is likely the next material."""
         follows = self.section.sure and self._last_subtitle == self._section_text and self._has_parts
-        return bool(
-            follows
-            and _A_NAME.fullmatch(text)
-            and mentions.has_other_words(text, self._kinds)
-            and read_basis(text) == UNSAID
-        )
+        is_name = follows and _A_NAME.fullmatch(text) and read_basis(text) == UNSAID
+        return bool(is_name) and mentions.has_other_words(text, self._kinds)
+
+    def check_strength(self, row: Row, material: str, remarks: Worded) -> None:
+        """For a row that gives no limit."""
+        own = [(self._column, self._cells.text(row[self._column.index]))] if self._column else []
+        for column, text in (*remarks, *own):
+            if mentions.is_weaker(material, text, column is self._column):
+                message = Text("This grade is weaker than our spring steel, so the list must give its maximum load.")
+                raise BadCellError(column.label, message)
 
     def check(self) -> None:
         """After the last row. Lists often mark only what is not the usual wire, but then they never name that one."""
@@ -110,18 +101,21 @@ class MaterialChoice:
                 "Choose the material of those others; if they differ, add a column “material”."
             )
             raise refuse("material", "missing", message)
+        for column in self._cells.table.unread() if self._taken else ():
+            if _has_unknown_words(column, self._cells.table):
+                raise _unclear(f"{column.label}: {column.samples[0]}")
 
     def _in_row(self, row: Row, remarks: Worded) -> tuple[Mention, bool, str]:
         """The material, whether its own column gives it, and a text that only hints at one."""
         found, place, doubt = SILENT, None, ""
-        if self.column and (text := self._cells.text(row, self.column)).lower() not in NOTHING:
-            found, place = mentions.material_cell(text), (self.column, text)
+        if self._column and (text := self._cells.text(row[self._column.index])).lower() not in NOTHING:
+            found, place = mentions.material_cell(text), (self._column, text)
             if found.sure in (None, STRANGER):
-                raise BadCellError(self.column.label, unknown_word(text, MATERIALS))
+                raise BadCellError(self._column.label, unknown_word(text, MATERIALS))
         in_column = place is not None
         for column, text in remarks:
-            if column is self.column or (mention := material_in(text)) == SILENT:
-                doubt = doubt or (text if column.label in self._foreign else "")
+            if column is self._column or (mention := material_in(text)) == SILENT:
+                doubt = doubt or (text if column in self._foreign else "")
                 continue
             if mention.sure == STRANGER:
                 raise BadCellError(column.label, _no_data(text))
@@ -154,7 +148,17 @@ class MaterialChoice:
                 self._doubt = text
         # A longer text may say that this material is only to be had on request.
         if not self._title.sure or (is_foreign(self._title_text) and len(self._title_text.split()) > _SHORT):
-            self._doubt = self._doubt or next(iter(remarks.foreign()), "")
+            self._doubt = self._doubt or next(filter(is_foreign, remarks.texts()), "")
+
+
+def _has_unknown_words(column: Column, table: Table) -> bool:
+    """One word shows no language. With a capital it passes for a name, unless the headings are foreign too."""
+    read, kinds = table.vocabulary.read_heading, table.vocabulary.kinds
+    if read(column.label) or is_ordinary(column.heading):
+        return False
+    foreign = not column.heading.isascii() or any(each.measure and not read(each.label) for each in table.columns)
+    words = [text for text in column.samples if _A_NAME.fullmatch(text) and (foreign or text.islower())]
+    return column.mostly(lambda text: text in words and mentions.has_other_words(text, kinds) and not is_ordinary(text))
 
 
 def _refines(name: str, loose: str) -> bool:
@@ -165,12 +169,11 @@ def _refines(name: str, loose: str) -> bool:
 
 
 def _unclear(text: str) -> InputError:
-    message = Text(
+    message = N_(
         "Because of “{text}” the material is not clear. "
-        "Choose it for the rows that name none; if they differ, add a column “material”.",
-        text=printable(text),
+        "Choose it for the rows that name none; if they differ, add a column “material”."
     )
-    return refuse("material", "missing", message)
+    return refuse("material", "missing", Text(message, text=printable(text)))
 
 
 def _no_data(text: str) -> Text:

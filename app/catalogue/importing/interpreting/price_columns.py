@@ -3,12 +3,12 @@
 import re
 
 from app.catalogue.importing.interpreting.layout import Column, Table
-from app.catalogue.importing.vocabulary.basis import UNSAID, plain, split_basis
+from app.catalogue.importing.reading.spelling import plain
+from app.catalogue.importing.vocabulary.basis import split_basis
 from app.catalogue.importing.vocabulary.fields import BREAK_QUANTITY
-from app.catalogue.importing.vocabulary.headings import Claim, Reading
+from app.catalogue.importing.vocabulary.headings import Claim, PriceHeading, Reading, read_price_heading
 from app.catalogue.importing.vocabulary.languages import basis_in, is_foreign
-from app.catalogue.importing.vocabulary.price_headings import PriceHeading, read_price_heading
-from app.worksheet import InputError, Text, refuse
+from app.worksheet import InputError
 
 STEEPEST_BREAK = 5
 """A break that is this many times below the price of a lot may well be the price of one spring."""
@@ -28,10 +28,8 @@ def chosen_price(column: Column, quantity: int | None) -> PriceHeading:
 
 
 def settle_quantities(table: Table) -> None:
-    _pair_with_quantities(table)
-    columns = table.having("price")
-    numbered = [column for column in columns if column.price.ordinal and not _is_paired(table, column)]
-    if numbered:
+    paired, columns = _pair_with_quantities(table), table.having("price")
+    if numbered := [column for column in columns if column.price.ordinal and column.price.ordinal not in paired]:
         others = [column for column in columns if column not in numbered]
         if len(numbered) > 1 or numbered[0].price.ordinal != 1 or not all(each.price.first for each in others):
             raise no_quantity(numbered[-1])
@@ -50,24 +48,20 @@ def settle_quantities(table: Table) -> None:
 def settle_lots(table: Table) -> None:
     """Beside a price, `Prijs per 100` and `Prijs 100 st` are breaks: of a lot if higher, else of one spring."""
     columns = [column for column in table.having("price") if not column.price.ordinal]
-    plain_prices = sorted((each for each in columns if each.price.first in (None, 1)), key=lambda each: each.price.lot)
-    if not plain_prices:
-        return
-    base, *larger = plain_prices
-    for column in larger:
+    lots = sorted((each for each in columns if each.price.first in (None, 1)), key=lambda each: each.price.lot)
+    for column in lots[1:]:
         column.change(price=column.price._replace(first=column.price.lot, bare=True))
     for column in columns:
-        if column is not base and column.samples and base.samples:
-            _settle_break(column, base)
+        if lots and column is not lots[0] and column.samples and lots[0].samples:
+            _settle_break(column, lots[0])
 
 
 def no_quantity(column: Column) -> InputError:
-    message = Text(
+    return column.as_question(
         "The column “{column}” holds the prices of a tier, but the quantities of the tiers are not given. "
         "Map each tier to the price or to its quantity, or to “ignore”.",
-        column=column.label,
+        "price_column",
     )
-    return refuse("price_column", "missing", message)
 
 
 def _settle_break(column: Column, base: Column) -> None:
@@ -80,26 +74,20 @@ def _settle_break(column: Column, base: Column) -> None:
         else:
             column.change(price=said._replace(basis=said.basis._replace(per=said.first)))
     elif lot > 1 and said.basis.per != 1 and (said.bare or (not said.basis.per and ratio < 1 / STEEPEST_BREAK)):
-        message = Text(
+        raise column.as_question(
             "It is not clear how many springs the prices in “{column}” are for. Say so in its heading, "
             "or map it to “ignore”.",
-            column=column.label,
+            "price_column",
         )
-        raise refuse("price_column", "conflict", message)
     elif said.bare and said.basis.per == said.first:
         column.change(price=said._replace(basis=said.basis._replace(per=1)))
 
 
-def _pair_with_quantities(table: Table) -> None:
-    """`Aantal 1; Prijs 1; Aantal 2; Prijs 2`."""
+def _pair_with_quantities(table: Table) -> set[int | None]:
+    """Gives the ordinals of `Aantal 1; Prijs 1; Aantal 2; Prijs 2`."""
     ordinals = {column.price.ordinal for column in table.having("price")}
     for column in table.columns:
-        if column.ignored or column.claim == Claim.CHOSEN:
-            continue
-        found = _QUANTITY_OF_TIER.fullmatch(plain(column.label))
+        found = not column.ignored and column.claim != Claim.CHOSEN and _QUANTITY_OF_TIER.fullmatch(plain(column.label))
         if found and (ordinal := int(found[1] or found[2])) in ordinals:
-            column.reading = Reading(BREAK_QUANTITY, Claim.WORD, price=PriceHeading(UNSAID, ordinal=ordinal))
-
-
-def _is_paired(table: Table, column: Column) -> bool:
-    return any(each.price.ordinal == column.price.ordinal for each in table.having(BREAK_QUANTITY.name))
+            column.reading = Reading(BREAK_QUANTITY, Claim.WORD, price=PriceHeading(ordinal=ordinal))
+    return {column.price.ordinal for column in table.having(BREAK_QUANTITY.name)}

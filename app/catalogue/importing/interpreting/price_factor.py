@@ -6,7 +6,7 @@ from app.catalogue.importing.options import Options
 from app.catalogue.importing.report import Report
 from app.catalogue.importing.vocabulary.basis import CENT, DUTCH_VAT, EURO, PER_PACK, UNSAID, Aspect, Basis
 from app.catalogue.importing.vocabulary.languages import is_foreign
-from app.worksheet import Text, refuse
+from app.worksheet import N_, Text, refuse
 from app.worksheet.numbers import printable
 
 
@@ -30,8 +30,7 @@ def price_factor(layers: Layers, options: Options, report: Report) -> float:
 
 def _lot(layers: Layers, options: Options, report: Report) -> int:
     said, chosen = layers.on("per"), options.lot("price_per")
-    text = printable(said.source)
-    packed = next((layer for layer in layers if layer.pack is not None), UNSAID)
+    text, packed = printable(said.source), next((layer for layer in layers if layer.pack is not None), UNSAID)
     # The unit in which a spring is sold suggests what its price is for, but does not say it.
     stated = None if said is layers.sold and (chosen or (said.per == 1 and packed.pack not in (None, 1))) else said.per
     per = stated or chosen
@@ -50,7 +49,7 @@ def _lot(layers: Layers, options: Options, report: Report) -> int:
         )
         raise refuse("price_per", "missing", message)
     if per == PER_PACK and packed.pack:
-        report.note(Text("The prices are for a pack, and are divided by the number of springs in it."))
+        report.note_once("The prices are for a pack, and are divided by the number of springs in it.")
         return packed.pack
     if per == PER_PACK and (per := chosen) in (None, PER_PACK):
         message = Text(
@@ -59,32 +58,26 @@ def _lot(layers: Layers, options: Options, report: Report) -> int:
         )
         raise refuse("price_per", "missing", message)
     if stated and stated != PER_PACK and (stated > 1 or chosen):
-        message = Text(
-            "By “{text}”, prices are for {count} at a time. The price of one spring is stored.", text=text, count=stated
-        )
-        report.note(message)
+        note = N_("By “{text}”, prices are for {count} at a time. The price of one spring is stored.")
+        report.note_once(note, text=text, count=stated)
     elif per and per > 1:
-        report.note(Text("As chosen, prices are for {count} at a time. The price of one spring is stored.", count=per))
+        report.note_once("As chosen, prices are for {count} at a time. The price of one spring is stored.", count=per)
     return per or 1
 
 
 def _with_vat(layers: Layers, options: Options, report: Report) -> float:
     said, chosen = layers.on("vat"), options.vat_rate()
-    rate, text = chosen, printable(said.source)
-    if said.vat is False:
-        if chosen:
-            report.note(Text("By “{text}”, prices are without VAT, so none is taken off.", text=text))
-        return 1
-    if said.vat:
+    rate, text = None if said.vat is False else chosen, printable(said.source)
+    if said.vat is False and chosen:
+        report.note_once("By “{text}”, prices are without VAT, so none is taken off.", text=text)
+    elif said.vat:
         usual = chosen or (DUTCH_VAT if any(layer.in_dutch for layer in layers) else None)
         rate = next((layer.vat_rate for layer in (said, *layers) if layer.vat_rate is not None), usual)
         if rate is None:
-            message = Text(
-                "By “{text}”, prices include VAT, but its rate is not given. Give the percentage.", text=text
-            )
-            raise refuse("vat", "missing", message)
-        report.note(Text("By “{text}”, prices include VAT. {rate}% is taken off.", text=text, rate=float(rate)))
-    elif "vat" in said.unclear and chosen is None:
+            missing = N_("By “{text}”, prices include VAT, but its rate is not given. Give the percentage.")
+            raise refuse("vat", "missing", Text(missing, text=text))
+        report.note_once("By “{text}”, prices include VAT. {rate}% is taken off.", text=text, rate=float(rate))
+    elif said.vat is None and "vat" in said.unclear and chosen is None:
         message = Text(
             "Because of “{text}” it is not clear whether the prices include VAT. "
             "Give the percentage that they include, or 0.",
@@ -92,14 +85,14 @@ def _with_vat(layers: Layers, options: Options, report: Report) -> float:
         )
         raise refuse("vat", "missing", message)
     elif chosen:
-        report.note(Text("As chosen, prices include VAT. {rate}% is taken off.", rate=float(chosen)))
+        report.note_once("As chosen, prices include VAT. {rate}% is taken off.", rate=float(chosen))
     return 1 + float(rate or 0) / 100
 
 
 def _currency(layers: Layers, options: Options, report: Report) -> float:
     said, chosen = layers.on("currency"), options.euros_for_one()
     if said.currency == CENT:
-        report.note(Text("By “{text}”, prices are in cents.", text=printable(said.source)))
+        report.note_once("By “{text}”, prices are in cents.", text=printable(said.source))
         return 0.01
     if said.currency == EURO or (said is UNSAID and chosen is None):
         return 1
@@ -116,5 +109,5 @@ def _currency(layers: Layers, options: Options, report: Report) -> float:
         message = Text("The prices are in several foreign currencies. Split the list by currency.")
         raise refuse("file", "conflict", message)
     report.foreign_currency = said.currency or report.foreign_currency
-    report.note(Text("Prices are converted to euros at the chosen rate of {rate}.", rate=str(chosen)))
+    report.note_once("Prices are converted to euros at the chosen rate of {rate}.", rate=str(chosen))
     return float(chosen)

@@ -6,24 +6,20 @@ from typing import Any
 
 from app.catalogue import trade
 from app.catalogue.importing.interpreting.cells import REMEMBERED, Cells, Worded
-from app.catalogue.importing.interpreting.layout import BadCellError, Column
+from app.catalogue.importing.interpreting.layout import BadCellError, Column, picker
 from app.catalogue.importing.interpreting.price_factor import Layers, price_factor
 from app.catalogue.importing.interpreting.remarks import FOR_ALL
-from app.catalogue.importing.options import Options
-from app.catalogue.importing.reading.files import Cell, Row
 from app.catalogue.importing.reading.formats import added_text
 from app.catalogue.importing.reading.measures import COUNT, MONEY
-from app.catalogue.importing.reading.numbers import NOTHING, read_cell
-from app.catalogue.importing.report import Report
+from app.catalogue.importing.reading.numbers import read_cell
+from app.catalogue.importing.reading.spelling import NOTHING, Cell, Row, cell_text, plain
 from app.catalogue.importing.vocabulary import basis as bases
-from app.catalogue.importing.vocabulary.basis import UNSAID, Basis, plain, read_basis, split_basis, together, unclear
+from app.catalogue.importing.vocabulary.basis import UNSAID, Basis, read_basis, split_basis, together, unclear
 from app.catalogue.importing.vocabulary.fields import BREAK_QUANTITY, PRICE_TERMS
-from app.catalogue.importing.vocabulary.headings import Claim
+from app.catalogue.importing.vocabulary.headings import ADJUSTMENT, COST, Claim, read_price_heading
 from app.catalogue.importing.vocabulary.languages import LOT, basis_in, is_foreign
-from app.catalogue.importing.vocabulary.mentions import SILENT, material_in
-from app.catalogue.importing.vocabulary.price_headings import ADJUSTMENT, COST, read_price_heading
 from app.catalogue.part import PriceBreak
-from app.worksheet import Text, refuse
+from app.worksheet import N_, Text, refuse
 from app.worksheet.numbers import printable
 
 _NUMBER_AMID_TEXT = re.compile(r"([^0-9-]*?)([.,]?[0-9](?:[0-9.,' \xa0]*[0-9])?(?:[.,]-+)?)([^0-9].*)?", re.DOTALL)
@@ -40,18 +36,16 @@ _UNIT_CODE = re.compile(r"\bpe\b|preiseinheit|prijseenheid|price unit|preis\W?(?
 
 
 class Prices:
-    def __init__(self, cells: Cells, options: Options, report: Report) -> None:
-        self._cells, self._options, self._report = cells, options, report
-        table = self._table = cells.table
+    def __init__(self, cells: Cells) -> None:
+        self._cells, self._table, table = cells, cells.table, cells.table
         self._columns = table.having("price", "price_breaks")
         self._units, self._packs = table.having("price_unit"), table.having("pack_quantity")
         self._currencies = table.having("currency")
         self._quantities = {each.price.ordinal: each for each in table.having(BREAK_QUANTITY.name)}
-        self._places = [column.index for column in table.having("price", "price_breaks", *PRICE_TERMS)]
+        self._own_cells = picker(table.having("price", "price_breaks", *PRICE_TERMS))
         self._known: dict[object, dict[str, Any]] = {}
         self._headings = self._heading_bases()
-        self._section = UNSAID
-        self._section_ends = False
+        self._section, self._section_ends = UNSAID, False
         self._whole, self._elsewhere = self._whole_list()
         self._marked = together(read_basis(text).doubted() for text in cells.remarks.partial)
         self._factor = lru_cache(maxsize=1024)(self._price_factor)
@@ -59,20 +53,18 @@ class Prices:
     def enter_section(self, text: str) -> None:
         """A basis in a subtitle holds up to the next subtitle; one on a line of its own, up to the next basis."""
         self._known.clear()
-        basis, names = basis_in(text), bool(self._names_springs(text) or _A_SERIES.search(split_basis(text)[1]))
-        if basis != UNSAID:
+        names = bool(self._cells.remarks.names_springs(text) or _A_SERIES.search(split_basis(text)[1]))
+        if (basis := basis_in(text)) != UNSAID:
             self._section, self._section_ends = basis, names
         elif self._section_ends:
             self._section = UNSAID
 
     def read(self, number: int, row: Row, remarks: Worded) -> dict[str, Any]:
         """`price` and `price_breaks`, as far as the row gives them."""
-        if not self._columns or self._table.sheet.formats:
-            return self._read(number, row, remarks)
-        signs = (*[(column.index, text) for column, text in remarks], *map(row.__getitem__, self._places))
+        signs = remarks, self._own_cells(row)
         if (given := self._known.get(signs)) is None:
             given = self._read(number, row, remarks)
-            if len(self._known) < REMEMBERED:
+            if len(self._known) < REMEMBERED and not self._table.sheet.formats:
                 self._known[signs] = given
         return given
 
@@ -82,7 +74,8 @@ class Prices:
         for column in self._columns:
             if (cell := row[column.index]) == "":
                 continue
-            amounts, of_cell = column.checked(self._amounts, column, cell)
+            read = _price_cell if column.name == "price" else _breaks_cell
+            amounts, of_cell = column.checked(read, cell, column.sign)
             if code := self._table.sheet.format_at(number, column.index):
                 of_cell = together([of_cell, split_basis(added_text(code), True)[0]])
             for quantity, amount in amounts:
@@ -99,16 +92,10 @@ class Prices:
                     given["price"] = None
         return given
 
-    def _amounts(self, column: Column, cell: Cell) -> tuple[list[tuple[int, float]], Basis]:
-        """Each with its quantity if the cell gives that. An amount of 0 is "on request"."""
-        if column.name == "price":
-            return _price_cell(cell, self._cells.sign(column))
-        return _read_breaks(self._cells.cell_text(cell), self._cells.sign(column)), UNSAID
-
     def _quantity(self, column: Column, row: Row, amount: float) -> int:
         if not (beside := self._quantities.get(column.price.ordinal)):
             return column.price.first or 1
-        count = beside.checked(read_cell, row[beside.index], COUNT, 1, self._cells.sign(beside))
+        count = beside.checked(read_cell, row[beside.index], COUNT, 1, beside.sign)
         if count or (count == 0 and column.price.ordinal == 1):
             return beside.checked(trade.as_count, count) or 1
         if count == 0 or not amount:
@@ -134,22 +121,19 @@ class Prices:
             if basis.per or basis.pack is not None:
                 said.append(Basis(pack=max(basis.pack or basis.per or 0, 0), source=column.label))
         for column in self._currencies:
-            if text := self._cells.text(row, column):
+            if text := cell_text(row[column.index]):
                 said.append(Basis(currency=split_basis(text, True)[0].currency or "?", source=column.label))
         return together(said), sold
 
     def _unit(self, column: Column, row: Row, empty: Basis) -> Basis:
-        text = self._cells.text(row, column)
+        text = cell_text(row[column.index])
         if text.lower() in NOTHING:
             return empty._replace(source=column.label) if column.samples else UNSAID
         # M is a metre, unless the column counts in Roman numerals.
         basis = bases.read_unit("1000" if text == "M" and "C" in column.samples else text)
         if basis.unclear or not (basis.per or basis.pack is not None):
-            message = Text(
-                "“{typed}” is no number of springs. Write how many the price is for, such as 1 or 100.",
-                typed=printable(text),
-            )
-            raise BadCellError(column.label, message)
+            message = N_("“{typed}” is no number of springs. Write how many the price is for, such as 1 or 100.")
+            raise BadCellError(column.label, Text(message, typed=printable(text)))
         return basis._replace(source=column.label)
 
     def _heading_bases(self) -> dict[int, Basis]:
@@ -168,16 +152,18 @@ class Prices:
 
     def _whole_list(self) -> tuple[Basis, Basis]:
         """What is said of the whole list, and the doubt that remarks on some of its rows cast on the others."""
-        remarks = self._cells.remarks
-        general = [text for text in remarks.sections.values() if FOR_ALL.search(text) and not self._names_springs(text)]
+        remarks, report = self._cells.remarks, self._cells.report
+        general = [
+            text for text in remarks.sections.values() if FOR_ALL.search(text) and not remarks.names_springs(text)
+        ]
         said = [basis_in(text) for text in (*remarks.titles, *general)]
         for text in remarks.footnotes:
-            named = self._names_springs(text) or re.search(r"\b[A-Z]+-?[0-9]{2,}", text)
+            named = remarks.names_springs(text) or re.search(r"\b[A-Z]+-?[0-9]{2,}", text)
             some = (named or _A_SERIES.search(split_basis(text)[1])) and not FOR_ALL.search(text)
             said.append(read_basis(text).doubted() if some or _A_SIZE.search(text) else basis_in(text))
         elsewhere = [read_basis(text).doubted() for text in remarks.sections.values()]
         elsewhere.append(read_basis(remarks.file_name.replace("-", " ")).doubted())
-        elsewhere += [unclear("per", text) for text in remarks.foreign()]
+        elsewhere += [unclear("per", text) for text in filter(is_foreign, remarks.texts())]
         elsewhere += [unclear("per", column.heading) for column in self._columns if is_foreign(column.heading)]
         if self._table.shop:
             elsewhere.append(unclear("vat", self._table.shop))
@@ -189,18 +175,14 @@ class Prices:
                 elsewhere.append(unclear("vat", column.label))
         for text in (*remarks.titles, *remarks.footnotes) if self._columns else ():
             if ADJUSTMENT.search(plain(text)) or COST.search(plain(text)):
-                quoted = printable(text)
-                self._report.note(
-                    Text("The list says “{text}”. No discount, surcharge or margin is applied.", text=quoted)
-                )
+                quote = printable(text)
+                report.note_once("The list says “{text}”. No discount, surcharge or margin is applied.", text=quote)
         return together(said), together(elsewhere)
-
-    def _names_springs(self, text: str) -> bool:
-        return self._table.vocabulary.mentions.kind_in(text, True) != SILENT or material_in(text, True) != SILENT
 
     def _price_factor(self, index: int, of_cell: Basis, of_row: Basis, sold: Basis, section: Basis) -> float:
         closest = together([of_cell, of_row, self._headings[index], self._marked])
-        return price_factor(Layers(closest, section, self._whole, sold, self._elsewhere), self._options, self._report)
+        layers = Layers(closest, section, self._whole, sold, self._elsewhere)
+        return price_factor(layers, self._cells.options, self._cells.report)
 
 
 def _leaves_vat_open(column: Column) -> bool:
@@ -210,14 +192,13 @@ def _leaves_vat_open(column: Column) -> bool:
         return bool(column.samples) and column.typical == float("inf")
     if "vat" in heading.unclear and not read_price_heading(column.label):
         return not all(read_basis(text).vat is not None for text in column.samples)
-    return bool(bases.PRICE_WORD.search(plain(column.label))) and any(
-        "vat" in split_basis(text, True)[0].unclear for text in column.samples
-    )
+    unclear_cells = any("vat" in split_basis(text, True)[0].unclear for text in column.samples)
+    return unclear_cells and bool(bases.PRICE_WORD.search(plain(column.label)))
 
 
 @lru_cache(maxsize=4096)
 def _price_cell(cell: Cell, sign: str | None) -> tuple[list[tuple[int, float]], Basis]:
-    """A cell may carry its own basis: `$ 1.25`, `12,50 / 100 st`."""
+    """Amounts, with a quantity or 0, and the cell's own basis: `$ 1.25`, `12,50 / 100 st`. 0 is on request."""
     basis = UNSAID
     if isinstance(cell, str):
         if _ON_REQUEST.fullmatch(" ".join(cell.split())):
@@ -231,13 +212,11 @@ def _price_cell(cell: Cell, sign: str | None) -> tuple[list[tuple[int, float]], 
     return ([] if value is None else [(0, value)]), basis
 
 
-def _read_breaks(text: str, sign: str | None) -> list[tuple[int, float]]:
-    """
-    >>> _read_breaks("10: 0,85; 100=0,60", ",")
-    [(10, 0.85), (100, 0.6)]
-    """
+def _breaks_cell(cell: Cell, sign: str | None) -> tuple[list[tuple[int, float]], Basis]:
+    """As `10: 0,85; 100=0,60`."""
+    text = cell_text(cell)
     if _BREAK.sub("", text) and text.lower() not in NOTHING:
         message = Text("“{typed}” is no list of quantity breaks; write 10=0.85 100=0.60.", typed=printable(text))
         raise refuse("price_breaks", "not_a_number", message)
-    steps = _BREAK.findall(text)
-    return [(int(count), float(trade.as_euros(read_cell(price, MONEY, 1, sign) or 0))) for count, price in steps]
+    prices = ((int(count), read_cell(price, MONEY, 1, sign) or 0) for count, price in _BREAK.findall(text))
+    return [(count, float(trade.as_euros(price))) for count, price in prices], UNSAID

@@ -1,18 +1,27 @@
 """Looks at the values of the columns whose heading says too little, and refuses those that may hide something."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from app.catalogue.importing.interpreting.layout import Column, Table
 from app.catalogue.importing.interpreting.price_columns import no_quantity
 from app.catalogue.importing.options import Options
 from app.catalogue.importing.reading.measures import system_in
+from app.catalogue.importing.reading.spelling import plain
 from app.catalogue.importing.vocabulary.availability import OTHER_UNIT, stock_in_words
-from app.catalogue.importing.vocabulary.basis import PIECES, PRICE_WORD, plain, read_basis, read_unit, split_basis
-from app.catalogue.importing.vocabulary.headings import Claim, Reading, is_other_figure
+from app.catalogue.importing.vocabulary.basis import PIECES, PRICE_WORD, read_basis, read_unit, split_basis
+from app.catalogue.importing.vocabulary.headings import (
+    ADJUSTMENT,
+    COST,
+    TIER,
+    Claim,
+    PriceHeading,
+    Reading,
+    is_other_figure,
+    read_price_heading,
+)
 from app.catalogue.importing.vocabulary.mentions import material_cell, material_in
-from app.catalogue.importing.vocabulary.price_headings import ADJUSTMENT, COST, TIER, PriceHeading, read_price_heading
-from app.worksheet import InputError, Text, refuse
+from app.worksheet import N_
 
 _PACK_SIZES = {"1", "2", "5", "10", "12", "20", "25", "50", "100", "200", "250", "500", "1000", "1.000", "1,000"}
 _PACK_HEADING = re.compile(r"verpak|verpack|\bpack|\bpkg|\bzak|\bdoos|\bbag\b|\bbox\b|beutel|karton|gebinde|\bvp?e\b")
@@ -28,14 +37,19 @@ _CODE = re.compile(r"(?=.*[A-Za-z])(?=.*[0-9])[\w./-]{3,30}")
 _QUANTITY = re.compile(r"(?:quantity|qty|aantal|menge|anzahl)\W*(?:st\w*|pcs)?\W*")
 _COUNTS = re.compile(r"aantal|qty|quantity|menge")
 _AMOUNT = re.compile(r"\b(?:nett?o?|brutt?o|amount|kost|prix)\W*$")
+_OTHER_MONEY = (COST, _NO_PRICE, TIER, ADJUSTMENT, PRICE_WORD)
 _FEW_WORDS = 3
+_NOT_UNDERSTOOD = N_(
+    "The column “{column}” may bear on the price or the material, but its heading is not understood. "
+    "Map it to what it holds, or to “ignore”."
+)
 
 
 def recognise_by_values(table: Table) -> None:
     _question_loose_names(table)
     for column in table.unread():
         if column.samples and not _read_as_tier(column, table):
-            name = next((name for name, fits in _SIGNS if not table.having(name) and fits(column, table)), None)
+            name = next((name for name in _held_in(column, table) if not table.having(name)), None)
             if name:
                 table.read_as(column, name)
             if name == "price":
@@ -50,50 +64,37 @@ def check_unread(table: Table, options: Options) -> None:
         if not column.samples or COST.search(heading):
             continue
         if numeric and priced and ADJUSTMENT.search(heading):
-            message = Text(
+            raise column.as_question(
                 "The column “{column}” may change the prices, and is not applied. "
-                "Work it into the prices, or map it to “ignore”.",
-                column=column.label,
+                "Work it into the prices, or map it to “ignore”."
             )
-            raise refuse("mapping", "conflict", message)
-        if numeric and _looks_like_price(column, heading) and not table.vocabulary.read_heading(column.label):
+        if numeric and not options.reference and _looks_like_price(column, table):
             if TIER.search(heading):
                 raise no_quantity(column)
             if not priced or re.search("[0-9]", split_basis(column.heading, True)[1]):
-                raise _not_understood(column, "price_column")
+                raise column.as_question(_NOT_UNDERSTOOD, "price_column")
         needs_material = table.thinnest() and not table.having("material") and not options.material
         if needs_material and not numeric and material_in(column.label, True).sure:
-            message = Text(
+            raise column.as_question(
                 "The column “{column}” seems to mark the rows of one material. "
-                "Add a column “material” that names it for each row.",
-                column=column.label,
+                "Add a column “material” that names it for each row."
             )
-            raise refuse("mapping", "invalid_choice", message)
         if needs_material and (_MATERIAL_HEADING.search(heading) or material_in(column.label, True).sure):
-            raise _not_understood(column, "mapping")
+            raise column.as_question(_NOT_UNDERSTOOD)
 
 
-def _not_understood(column: Column, field: str) -> InputError:
-    message = Text(
-        "The column “{column}” may bear on the price or the material, but its heading is not understood. "
-        "Map it to what it holds, or to “ignore”.",
-        column=column.label,
-    )
-    return refuse(field, "invalid_choice", message)
-
-
-def _looks_like_price(column: Column, heading: str) -> bool:
+def _looks_like_price(column: Column, table: Table) -> bool:
+    heading = plain(column.heading)
     named = PRICE_WORD.search(heading) or _AMOUNT.match(heading) or TIER.search(heading)
     priced = split_basis(column.heading)[0].currency or read_price_heading(column.label)
-    return bool(named or priced) and not _NO_PRICE.search(heading)
+    return bool(named or priced) and not _NO_PRICE.search(heading) and not table.vocabulary.read_heading(column.label)
 
 
 def _question_loose_names(table: Table) -> None:
     """A "type" may be anything, a "unit" that of the sizes, and a "quantity" what the price beside it is for."""
     for column in table.columns:
-        if column.claim in (None, Claim.CHOSEN):
-            continue
-        name, loose, samples = column.name, column.claim == Claim.LOOSE, column.samples
+        name = "" if column.claim == Claim.CHOSEN else column.name
+        loose, samples = column.claim == Claim.LOOSE, column.samples
         if (
             (name == "kind" and loose and not any(map(table.vocabulary.mentions.kind_cell, samples)))
             or (name == "material" and loose and all(len(text) == 1 and text.isdigit() for text in samples))
@@ -115,11 +116,9 @@ def _read_as_tier(column: Column, table: Table) -> bool:
     said = read_price_heading(column.heading)
     if said is None and column.heading != column.label and not ADJUSTMENT.search(plain(column.heading)):
         said = None if COST.search(plain(column.heading)) else read_price_heading(column.label)
-    if _COUNTS.search(plain(column.heading)) and said and not (said.first or said.last or said.ordinal):
-        return False
     if not said or said.ordinal not in (None, 1) or column.typical == float("inf"):
         return False
-    if not (said.first or said.ordinal or said.last or said.basis.per):
+    if not (said.first or said.ordinal or said.last or (said.basis.per and not _COUNTS.search(plain(column.heading)))):
         return False
     # Under "ab 1000", round figures are prices all the same.
     if (said.bare or not (said.first or said.last)) and set(column.samples) <= _PACK_SIZES:
@@ -130,32 +129,35 @@ def _read_as_tier(column: Column, table: Table) -> bool:
     return True
 
 
-def _mostly(column: Column, fits: Callable[[str], object]) -> bool:
-    fitting = [text for text in column.samples if len(text.split()) <= _FEW_WORDS and fits(text)]
-    return 2 * len(fitting) > len(column.samples)
+def _held_in(column: Column, table: Table) -> Iterator[str]:
+    """The fields that its values fit, the likeliest first."""
+    samples, heading, kind_in = column.samples, plain(column.heading), table.vocabulary.mentions.kind_in
 
+    def mostly(fits: Callable[[str], object]) -> bool:
+        return column.mostly(lambda text: len(text.split()) <= _FEW_WORDS and fits(text))
 
-def _holds_kinds(column: Column, table: Table) -> bool:
-    kind_in = table.vocabulary.mentions.kind_in
-    return _mostly(column, lambda text: re.fullmatch(r"[^\W\d_]+( [^\W\d_]+)?", text) and kind_in(text).sure)
-
-
-def _holds_materials(column: Column, table: Table) -> bool:
-    """Codes such as "st" and 302 mean other things too."""
-    if any(table.vocabulary.mentions.kind_in(text).sure for text in column.samples):
-        return False
-    if any(material_in(text).sure for text in column.samples):
-        return _mostly(column, lambda text: material_cell(text).sure)
-    return all(material_cell(text).sure and read_unit(text).per != 1 for text in column.samples)
-
-
-def _holds_money(column: Column, table: Table) -> bool:
-    others = (COST, _NO_PRICE, TIER, ADJUSTMENT, PRICE_WORD)
-    return not any(words.search(plain(column.heading)) for words in others) and _mostly(column, _MONEY.fullmatch)
-
-
-def _holds_price_units(column: Column, table: Table) -> bool:
-    return _mostly(column, lambda text: read_basis(text).per and not _PACK_HEADING.search(plain(column.label)))
+    codes = {text for text in samples if _CODE.fullmatch(text) and not any(read_basis(text))}
+    if column is table.columns[0] and len(codes) == len(samples) and any(each.reading for each in table.columns):
+        yield "part_number"
+    if mostly(lambda text: re.fullmatch(r"[^\W\d_]+( [^\W\d_]+)?", text) and kind_in(text).sure):
+        yield "kind"
+    # Codes such as "st" and 302 mean other things too.
+    coded = all(material_cell(text).sure and read_unit(text).per != 1 for text in samples)
+    named, of_kinds = any(material_in(text).sure for text in samples), any(kind_in(text).sure for text in samples)
+    if (mostly(lambda text: material_cell(text).sure) if named else coded) and not of_kinds:
+        yield "material"
+    if mostly(_MONEY.fullmatch) and not any(words.search(heading) for words in _OTHER_MONEY):
+        yield "price"
+    if mostly(lambda text: read_basis(text).per) and not _PACK_HEADING.search(plain(column.label)):
+        yield "price_unit"
+    if _holds_pack_sizes(column, table):
+        yield "pack_quantity"
+    # A plain yes or no could be the answer to anything.
+    in_words = [text for text in samples if stock_in_words(text) is not None]
+    if mostly(in_words.count) and any(len(text) > len("onwaar") for text in in_words):
+        yield "stock_quantity"
+    if table.having("stock_quantity", "free_stock") and any(map(OTHER_UNIT.fullmatch, map(plain, samples))):
+        yield "stock_unit"
 
 
 def _holds_pack_sizes(column: Column, table: Table) -> bool:
@@ -168,37 +170,6 @@ def _holds_pack_sizes(column: Column, table: Table) -> bool:
         return set(column.samples) <= _PACK_SIZES and not TIER.search(heading)
     if _PACK_HEADING.search(heading) or re.fullmatch(rf"{PIECES}\.?", heading):
         return True
-    values = set(column.samples)
     beside = any(abs(price.index - column.index) == 1 for price in prices)
-    lots = "100" in values or "1000" in values
-    return values <= _PACK_SIZES and (lots or (beside and any(len(text) > 1 for text in values)))
-
-
-def _holds_stock(column: Column, table: Table) -> bool:
-    """A plain yes or no could be the answer to anything."""
-    in_words = _mostly(column, lambda text: stock_in_words(text) is not None)
-    return in_words and any(len(text) > len("onwaar") and stock_in_words(text) is not None for text in column.samples)
-
-
-def _holds_stock_units(column: Column, table: Table) -> bool:
-    return bool(table.having("stock_quantity", "free_stock")) and any(
-        map(OTHER_UNIT.fullmatch, map(plain, column.samples))
-    )
-
-
-def _holds_part_numbers(column: Column, table: Table) -> bool:
-    codes = all(_CODE.fullmatch(text) and not any(read_basis(text)) for text in column.samples)
-    unique = len(set(column.samples)) == len(column.samples)
-    return column is table.columns[0] and codes and unique and any(each.reading for each in table.columns)
-
-
-_SIGNS: tuple[tuple[str, Callable[[Column, Table], bool]], ...] = (
-    ("part_number", _holds_part_numbers),
-    ("kind", _holds_kinds),
-    ("material", _holds_materials),
-    ("price", _holds_money),
-    ("price_unit", _holds_price_units),
-    ("pack_quantity", _holds_pack_sizes),
-    ("stock_quantity", _holds_stock),
-    ("stock_unit", _holds_stock_units),
-)
+    lots = any(text in ("100", "1000") or (beside and len(text) > 1) for text in column.samples)
+    return lots and set(column.samples) <= _PACK_SIZES

@@ -1,69 +1,50 @@
 """Knows a webshop's product export by its headings. Its sizes are those of a parcel, so only the trade is read."""
 
-from typing import NamedTuple
-
 from app.catalogue.importing.interpreting.layout import Column, Table
-from app.catalogue.importing.reading.files import Row
 from app.catalogue.importing.reading.numbers import typical
-from app.catalogue.importing.reading.spelling import cell_text, words
+from app.catalogue.importing.reading.spelling import Row, cell_text, words
 from app.catalogue.importing.vocabulary.facet import Doubt
 from app.catalogue.importing.vocabulary.headings import Claim, Reading
 from app.worksheet import Text
 from app.worksheet.numbers import printable
 
-
-class _Shop(NamedTuple):
-    """It has a heading of each of the `marks`. For a field, the first of its headings that is there counts."""
-
-    name: str
-    marks: tuple[str, ...]
-    fields: dict[str, str]
-
-
 _WOO_PRICE = "Regular price, Reguliere prijs, Normale prijs, Regulärer Preis, Normaler Preis"
 _WOO_IN_STOCK = "In stock, Op voorraad, Vorrätig"
-_SHOPS = (
-    _Shop(
-        "WooCommerce",
-        (f"{_WOO_PRICE}, Is featured, Tax status", "ID, Type, Typ, Published"),
-        {
-            "part_number": "SKU, Artikelnummer",
-            "price": _WOO_PRICE,
-            "stock_quantity": f"Stock, Voorraad, Bestand, Lagerbestand, Lager, {_WOO_IN_STOCK}",
-            "shop_id": "ID",
-            "description": "Name, Naam",
-        },
-    ),
+_MAGENTO = "store_view_code, attribute_set_code, _attribute_set, product_websites, is_in_stock, special_price"
+_MARKS = {
+    "WooCommerce": (f"{_WOO_PRICE}, Is featured, Tax status", "ID, Type, Typ, Published"),
+    "Shopify": ("Handle, URL handle, Variant SKU", "Variant SKU, SKU"),
+    "Magento": (_MAGENTO, "sku"),
+}
+"""An export has a heading of each group."""
+_FIELDS = {
+    "WooCommerce": {
+        "part_number": "SKU, Artikelnummer",
+        "price": _WOO_PRICE,
+        "stock_quantity": f"Stock, Voorraad, Bestand, Lagerbestand, Lager, {_WOO_IN_STOCK}",
+        "shop_id": "ID",
+    },
     # A cart needs the variant's id. Shopify's own export has none, and in that of an app "ID" is the product's.
-    _Shop(
-        "Shopify",
-        ("Handle, URL handle, Variant SKU", "Variant SKU, SKU"),
-        {
-            "part_number": "Variant SKU, SKU",
-            "price": "Variant Price, Price",
-            "stock_quantity": "Variant Inventory Qty, Inventory quantity, On hand (current), On hand, Available",
-            "location": "Location",
-            "shop_id": "Variant ID",
-            "description": "Title",
-        },
-    ),
-    _Shop(
-        "Magento",
-        ("store_view_code, attribute_set_code, _attribute_set, product_websites, is_in_stock, special_price", "sku"),
-        {"part_number": "sku", "price": "price", "stock_quantity": "qty, is_in_stock", "description": "name"},
-    ),
-)
+    "Shopify": {
+        "part_number": "Variant SKU, SKU",
+        "price": "Variant Price, Price",
+        "stock_quantity": "Variant Inventory Qty, Inventory quantity, On hand (current), On hand, Available",
+        "location": "Location",
+        "shop_id": "Variant ID",
+    },
+    "Magento": {"part_number": "sku", "price": "price", "stock_quantity": "qty, is_in_stock"},
+}
 
 
 def recognise_shop(table: Table) -> None:
     # A list of springs may use the same words, but no shop has a column for the wire.
-    shops = (shop for shop in _SHOPS if all(_column(table, mark) for mark in shop.marks))
-    if table.having("wire_diameter") or not (shop := next(shops, None)):
+    shops = (shop for shop, marks in _MARKS.items() if all(_column(table, mark) for mark in marks))
+    table.shop = "" if table.having("wire_diameter") else next(shops, "")
+    if not table.shop:
         return
-    table.shop = shop.name
     for column in table.columns:
         column.reading, column.ignored = None, True
-    for name, headings in shop.fields.items():
+    for name, headings in (_FIELDS[table.shop] | {"description": "Title, Name, Naam"}).items():
         if found := _column(table, headings):
             found.reading, found.ignored = Reading(table.vocabulary.fields[name], Claim.WORD), False
 
@@ -97,8 +78,7 @@ class ShopRows:
         """The row at its regular price, unless a column was chosen as the price."""
         if not (self._paid in self._price and self._is_sale(row)) or self._price[0].claim == Claim.CHOSEN:
             return None
-        index = self._price[0].index
-        return [*row[:index], _text(row, self._before), *row[index + 1 :]]
+        return [_text(row, self._before) if index == self._price[0].index else cell for index, cell in enumerate(row)]
 
     def on_sale(self, row: Row, taken: bool) -> Doubt:
         assert self._before
@@ -106,9 +86,8 @@ class ShopRows:
             "The shop has this on sale, and the sale price is taken. For {price}, map this column to the price.",
             price=printable(_text(row, self._before)),
         )
-        return self._before.label, message if taken else Text(
-            "The shop has this on sale. The price before it is taken."
-        )
+        passed_over = Text("The shop has this on sale. The price before it is taken.")
+        return self._before.label, message if taken else passed_over
 
     def _is_sale(self, row: Row) -> bool:
         return typical([_text(row, self._paid)]) < typical([_text(row, self._before)]) < float("inf")

@@ -5,16 +5,14 @@ from functools import lru_cache
 
 from app.catalogue.importing.interpreting.cells import Cells
 from app.catalogue.importing.interpreting.layout import BadCellError, Column, Table
-from app.catalogue.importing.options import Options
-from app.catalogue.importing.reading.files import Cell, Row
 from app.catalogue.importing.reading.measures import COUNT
-from app.catalogue.importing.reading.numbers import NOTHING, read_cell
-from app.catalogue.importing.reading.spelling import cell_text
+from app.catalogue.importing.reading.numbers import read_cell
+from app.catalogue.importing.reading.spelling import NOTHING, Cell, Row, cell_text, plain
 from app.catalogue.importing.vocabulary import availability as said
-from app.catalogue.importing.vocabulary.basis import PACKS, PER_PACK, plain, read_unit
+from app.catalogue.importing.vocabulary.basis import PACKS, PER_PACK, read_unit
 from app.catalogue.importing.vocabulary.headings import Claim
 from app.catalogue.trade import as_count
-from app.worksheet import InputError, Text, refuse
+from app.worksheet import N_, InputError, Text
 from app.worksheet.numbers import printable
 
 _NOT_IN_SPRINGS = Text("It is not known how many springs this is. Give the stock in springs.")
@@ -30,13 +28,12 @@ def settle_stock(table: Table) -> None:
             table.read_as(column, "stock_quantity")
             table.free_stock = True
     known = table.having("stock_quantity")
-    headings = {column.label: plain(column.heading) for column in table.unread() if column.typical < float("inf")}
-    named = [label for label, text in headings.items() if said.STOCK_WORD.search(text)]
-    named = [label for label in named if not said.BESIDE_STOCK.search(headings[label])]
+    headings = {column: plain(column.heading) for column in table.unread() if column.typical < float("inf")}
+    named = [each for each, text in headings.items() if said.COUNTS_STOCK.match(text)]
     # Beside the stock of two locations, a plain one is their total.
-    total = sum(bool(said.PLACE.search(headings[label])) for label in named) > 1
-    for column in (column for column in table.unread() if column.label in named):
-        placed, packed = said.PLACE.search(headings[column.label]), said.IN_OTHER_UNITS.search(headings[column.label])
+    total = sum(bool(said.PLACE.search(headings[column])) for column in named) > 1
+    for column in named:
+        placed, packed = said.PLACE.search(headings[column]), said.IN_OTHER_UNITS.search(headings[column])
         if known and (packed or (placed and total and known[0].claim != Claim.CHOSEN)):
             continue
         if known or not (placed or packed):
@@ -49,18 +46,16 @@ def settle_stock(table: Table) -> None:
 
 
 def _may_hold_stock(column: Column) -> InputError:
-    message = Text(
+    return column.as_question(
         "The column “{column}” may hold stock. Map every column that counts to the stock, "
-        "and they are added up; map the others to “ignore”.",
-        column=column.label,
+        "and they are added up; map the others to “ignore”."
     )
-    return refuse("mapping", "invalid_choice", message)
 
 
 class Stock:
-    def __init__(self, cells: Cells, options: Options) -> None:
+    def __init__(self, cells: Cells) -> None:
         table = cells.table
-        self._cells, self._chosen = cells, options.lot("stock_per")
+        self._cells, self._chosen, self.free = cells, cells.options.lot("stock_per"), table.free_stock
         self._columns = table.having("stock_quantity")
         sold_in = [column for column in table.having("price_unit") if column.claim == Claim.LOOSE]
         self._units, self._packs = table.having("stock_unit") or sold_in, table.having("pack_quantity")
@@ -70,12 +65,13 @@ class Stock:
         self._sheet = table.sheet.name if said.PLACE.search(plain(table.sheet.name)) else ""
         self.by_place = bool(self._columns and (self._places or self._sheet))
         self._places = self._places or (table.unread() if self._columns and not self._sheet else [])
+        self.has_places = bool(self._places or self._sheet)
 
     def read(self, row: Row) -> int | None:
         total = None
         for column in self._columns:
             try:
-                count = _count(row[column.index], self._cells.sign(column), column.label, bool(self._cells.table.shop))
+                count = _count(row[column.index], column, self._cells.table.shop)
             except InputError as error:
                 in_boxes = said.OTHER_UNIT.search(plain(str(row[column.index])))
                 raise BadCellError(column.label, _NOT_IN_SPRINGS if in_boxes else error) from None
@@ -86,24 +82,20 @@ class Stock:
 
     def place(self, row: Row) -> str:
         """Its location. Without one, the cells that are not understood, since one of them may be that."""
-        if not self._places:
-            return self._sheet
-        return self._sheet + "\n".join([self._cells.text(row, column).casefold() for column in self._places])
+        cells = (row[column.index] if column.index < len(row) else "" for column in self._places)
+        return self._sheet + "\n".join(map(cell_text, cells)).casefold()
 
     def _springs_in_one(self, column: Column, row: Row) -> int:
-        text = self._cells.text(row, self._units[0]) if self._units else ""
+        text = cell_text(row[self._units[0].index]) if self._units else ""
         unit = read_unit(text)
         of_price = self._units and self._units[0].claim == Claim.LOOSE and unit.per in (10, 100, 1000) and not unit.pack
         if self._chosen == 1 or (not self._stated and (text.lower() in NOTHING or unit.per == 1 or of_price)):
             return 1
         text = self._stated or text
         if self._chosen is None:
-            message = Text(
-                "By “{text}”, the stock is not counted in springs. Say how many springs go into one.",
-                text=printable(text),
-            )
-            raise refuse("stock_per", "missing", message)
-        bases = [unit, *(read_unit(self._cells.text(row, pack)) for pack in self._packs)]
+            message = N_("By “{text}”, the stock is not counted in springs. Say how many springs go into one.")
+            raise column.as_question(message, "stock_per", text=printable(text))
+        bases = [unit, *(read_unit(cell_text(row[pack.index])) for pack in self._packs)]
         sizes = [size for basis in bases if (size := basis.pack or basis.per or 0) > 1]
         packed = unit.per or unit.pack is not None or re.search(rf"\b({PACKS[:-2]}|dozen)", plain(text))
         if not packed or (self._chosen == PER_PACK and not sizes):
@@ -112,14 +104,14 @@ class Stock:
 
 
 @lru_cache(maxsize=4096)
-def _count(cell: Cell, sign: str | None, heading: str, oversold: bool) -> int | None:
+def _count(cell: Cell, column: Column, shop: str) -> int | None:
     """A shop counts below zero what it has sold and does not have."""
     if isinstance(cell, str) and not cell.isdigit():
         text = cell_text(cell)
         if (in_words := said.stock_in_words(text)) is not None or said.UNKNOWN.fullmatch(text):
             return in_words
-        cell = said.AT_LEAST.sub("", text.removeprefix("'") if oversold else text)
-    if (value := read_cell(cell, COUNT, 1, sign)) is None:
+        cell = said.AT_LEAST.sub("", text.removeprefix("'") if shop else text)
+    if (value := read_cell(cell, COUNT, 1, column.sign)) is None:
         return None
-    yes_or_no = heading.endswith("?") or heading == "is_in_stock"
-    return said.SOME if yes_or_no and value == 1 else as_count(max(value, 0) if oversold else value)
+    yes_or_no = column.label.endswith("?") or column.label == "is_in_stock"
+    return said.SOME if yes_or_no and value == 1 else as_count(max(value, 0) if shop else value)

@@ -6,22 +6,19 @@ from contextlib import suppress
 from functools import partial
 from itertools import product
 from math import inf, log
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 from app.catalogue.importing.interpreting.cells import Cells, figure_reader
-from app.catalogue.importing.interpreting.figures import complete_figures
 from app.catalogue.importing.interpreting.layout import Column
-from app.catalogue.importing.reading.files import Cell, Row
 from app.catalogue.importing.reading.measures import FORCE, LENGTH, system_of, usual_spelling
-from app.catalogue.importing.reading.spelling import cell_text
-from app.catalogue.importing.vocabulary.basis import plain
+from app.catalogue.importing.reading.spelling import Cell, Row, cell_text, plain
 from app.catalogue.importing.vocabulary.facet import Given
 from app.catalogue.importing.vocabulary.fields import NO_FIGURE
-from app.catalogue.importing.vocabulary.headings import Claim, is_other_figure, unit_in, without_brackets
-from app.catalogue.importing.vocabulary.price_headings import COST
+from app.catalogue.importing.vocabulary.headings import COST, Claim, is_other_figure, unit_in, without_brackets
 from app.catalogue.kind import StockKind
 from app.catalogue.published import Published
-from app.worksheet import InputError, Text, refuse
+from app.worksheet import InputError
 from app.worksheet.numbers import printable
 from app.worksheet.unit_words import unit_factor
 
@@ -37,6 +34,8 @@ _IN_TEXT = {
 }
 _BEFORE_THE_LAST = re.compile(r"^(?:[^\W\d]{1,6}\.? |[0-9.,]+ ?[-–/] ?)(?=[0-9.,]+[^0-9]*$)")
 """Of `ca. 20` and `55 / 110`."""
+_DYNAMIC = re.compile(r"dyn\w*\.?", re.IGNORECASE)
+_OTHER_UNITS = {LENGTH: ("cm", "in", "m"), FORCE: ("kgf", "lbf", "kN")}
 _MOST_TRIED = 4
 
 
@@ -51,72 +50,84 @@ class _Guess(NamedTuple):
     """A way to read a column: `off` is how far that is, on average, from what was worked out."""
 
     off: float
+    column: Column
     choice: str
     figure: str
     read: Callable[[Cell], Any]
 
 
-def check_unread_figures(cells: Cells, samples: Sequence[Sample]) -> None:
-    """`samples` are spread over the list."""
-    for kind in dict.fromkeys(sample.kind.name for sample in samples):
-        rows = [sample for sample in samples if sample.kind.name == kind]
-        found = [
-            (column, sorted(_guesses(column, cells, rows), key=lambda guess: guess.off))
-            for column in cells.table.unread()
-        ]
-        if not (found := [(column, guesses) for column, guesses in found if guesses]):
-            continue
-        tried = found[:_MOST_TRIED]
-        ways = product(*([*guesses[:_MOST_TRIED], None] for _, guesses in tried))
-        pairs = ([(column, guess) for (column, _), guess in zip(tried, way, strict=True)] for way in ways)
-        for column, guess in min(pairs, key=partial(_misfit, rows[:: len(rows) // 3 or 1])):
-            column.suggestion = guess.choice if guess else ""
-        message = Text(
-            "Not understood: {columns}. Figures that would otherwise be estimated may stand there. "
-            "Say what each column holds, or that it is to be ignored.",
-            columns=", ".join(f"“{column.label}”" for column, _ in found),
-        )
-        raise refuse("mapping", "invalid_choice", message)
-    described = [column for column in cells.table.having("description") if column.claim != Claim.CHOSEN]
-    for column, sample in product((*described, *cells.table.unread()), () if cells.is_export else samples):
-        text, estimated = cells.text(sample.row, column), _estimates(sample.spring) & sample.spring.derived
-        if any(re.search(pattern, plain(text)) for figure, pattern in _IN_TEXT.items() if figure in estimated):
-            message = Text(
-                "“{text}” seems to give a figure that would otherwise be estimated. Put that in a column "
-                "of its own, or map “{column}” to the description to accept the estimate.",
-                text=printable(text),
-                column=column.label,
-            )
-            raise refuse("mapping", "missing", message)
+class Samples:
+    """The first row of each way to derive, and others from all over the list."""
+
+    def __init__(self, cells: Cells) -> None:
+        self._cells, self._step, self._offered = cells, cells.row_count // ROWS_COMPARED or 1, 0
+        self._ways, self._samples = set[frozenset[str]](), list[Sample]()
+
+    def offer(self, kind: StockKind, row: Row, spring: Published) -> None:
+        if spring.derived not in self._ways or not self._offered % self._step:
+            self._ways.add(spring.derived)
+            given = self._cells.values(row, kind.name) | {"material": spring.material.name}
+            self._samples.append(Sample(kind, row, given, spring))
+        self._offered += 1
+
+    def check(self) -> None:
+        cells, samples, unread = self._cells, self._samples, self._cells.table.unread()
+        for kind in dict.fromkeys(sample.kind.name for sample in samples):
+            rows = [sample for sample in samples if sample.kind.name == kind]
+            found = {column: sorted(_guesses(column, cells, rows), key=itemgetter(0)) for column in unread}
+            if doubted := [column for column in found if found[column]]:
+                ways = product(*([*found[column][:_MOST_TRIED], None] for column in doubted[:_MOST_TRIED]))
+                for guess in filter(None, min(ways, key=partial(_misfit, rows[:: len(rows) // 3 or 1]))):
+                    guess.column.suggestion = guess.choice
+                raise doubted[0].as_question(
+                    "Not understood: {columns}. Figures that would otherwise be estimated may stand there. "
+                    "Say what each column holds, or that it is to be ignored.",
+                    columns=", ".join(f"“{column.label}”" for column in doubted),
+                )
+        described = [column for column in cells.table.having("description") if column.claim != Claim.CHOSEN]
+        for column, (_, row, _, spring) in product((*described, *unread), () if cells.is_export else samples):
+            text, estimated = cells.text(row[column.index]), _estimates(spring) & spring.derived
+            if any(re.search(pattern, plain(text)) for figure, pattern in _IN_TEXT.items() if figure in estimated):
+                raise column.as_question(
+                    "“{text}” seems to give a figure that would otherwise be estimated. Put that in a column "
+                    "of its own, or map “{column}” to the description to accept the estimate.",
+                    text=printable(text),
+                )
 
 
 def _guesses(column: Column, cells: Cells, rows: list[Sample]) -> Iterator[_Guess]:
-    table, heading, unit = cells.table, plain(column.heading), unit_in(column.label)
-    known = table.vocabulary.read_heading(column.label)
-    if (known and known.claim > Claim.LOOSE and table.having(known.field.name)) or is_other_figure(heading):
+    table, heading, vocabulary = cells.table, plain(column.heading), cells.table.vocabulary
+    known, figures = vocabulary.read_heading(column.label), vocabulary.figures[rows[0].kind.name]
+    if known and known.claim > Claim.LOOSE and table.having(known.field.name):
         return
-    if NO_FIGURE.search(heading) or COST.search(heading):
+    if NO_FIGURE.search(heading) or COST.search(heading) or is_other_figure(_DYNAMIC.sub("", heading)):
         return
-    nearly = None if known else table.vocabulary.read_heading(without_brackets(column.label))
+    nearly = None if known else vocabulary.read_heading(without_brackets(_DYNAMIC.sub("", column.label)))
+    named = vocabulary.field_for(nearly, rows[0].kind.name) if nearly else None
+    if _DYNAMIC.search(heading):
+        # A limit for dynamic loads matters where it is the only one.
+        rows = [each for each in rows if each.spring.derived >= _LIMITS]
+        figures = {name: figure for name, figure in figures.items() if not named or name == named.name}
     wires = (each.reading for each in table.thinnest() if each.reading)
     inches = any(system_of(wire.spelling(wire.field), LENGTH) == "inch" for wire in wires)
-    for name, figure in table.vocabulary.figures[rows[0].kind.name].items():
-        field = table.vocabulary.fields.get(name)
+    for name, figure in figures.items():
+        field = vocabulary.fields.get(name)
         lacking = [each for each in rows if figure not in each.given and cell_text(each.row[column.index])]
         if field and field.terms:
             said = [field.meaning(text) for each in lacking if len(text := cell_text(each.row[column.index])) > 2]
             if 2 * sum(map(bool, said)) > len(lacking):
-                yield _Guess(0, name, figure, lambda cell: None)
+                yield _Guess(0, column, name, figure, lambda cell: None)
         elif field and field.unit and (lacking := [each for each in lacking if _worked_out(each.spring, figure)]):
-            usual = usual_spelling(field.unit, "inch" if inches else "mm")
-            for spelling in [unit] if unit else [usual, "kgf"] if field.unit is FORCE else [usual]:
-                if unit and not unit_factor(unit, field.unit):
-                    continue
-                read = figure_reader(column, field, unit_factor(spelling, field.unit) or 1, cells.usual_sign or ".")
+            unit, usual = unit_in(column.label), usual_spelling(field.unit, "inch" if inches else "mm")
+            rough = any(figure in _estimates(each.spring) for each in lacking)
+            others = _OTHER_UNITS.get(field.unit, ()) if rough else ["kgf"] * (field.unit is FORCE)
+            spellings = [unit] * bool(unit_factor(unit, field.unit)) if unit else dict.fromkeys((usual, *others))
+            for spelling in spellings:
+                read, odd = figure_reader(column, field, spelling), spelling not in (unit, usual)
                 offs = [off for each in lacking if (off := _off(read, column, each, figure, bool(unit))) < inf]
-                if 2 * len(offs) > len(lacking) or (nearly and nearly.field is field and spelling != "kgf"):
-                    choice = name if spelling in (unit, usual) else f"{name}:{spelling}"
-                    yield _Guess(sum(offs) / len(offs) if offs else inf, choice, figure, read)
+                if 2 * len(offs) > len(lacking) or (named is field and not odd):
+                    off = sum(offs) / len(offs) + odd * log(ROUGH) if offs else inf
+                    yield _Guess(off, column, f"{name}:{spelling}" if odd else name, figure, read)
 
 
 def _worked_out(spring: Published, figure: str) -> bool:
@@ -141,20 +152,22 @@ def _off(read: Callable[[Cell], Any], column: Column, sample: Sample, figure: st
     return inf
 
 
-def _misfit(rows: list[Sample], way: list[tuple[Column, _Guess | None]]) -> float:
+def _misfit(rows: list[Sample], way: Sequence[_Guess | None]) -> float:
     """How badly each of these readings follows from the rest of the row and the other readings."""
-    taken = [(column, guess) for column, guess in way if guess]
-    if len({guess.figure for _, guess in taken}) < len(taken):
+    taken = {guess.figure: guess for guess in way if guess}
+    if len(taken) + way.count(None) < len(way):
         return inf
-    total = (len(way) - len(taken)) * len(rows) * log(ANY)
+    # An unusual unit has to fit much better.
+    total = len(rows) * (way.count(None) * log(ANY) + sum(":" in each.choice for each in taken.values()) * log(ROUGH))
     for kind, row, given, estimated in rows:
         # A list is likelier to give the free length than a figure that fits a little better.
-        total += log(ROUGH) * ("free_length" in estimated.derived - {guess.figure for _, guess in taken})
+        total += log(ROUGH) * ("free_length" in estimated.derived - taken.keys())
+        complete = partial(kind.importing.spring, kind.published)
         try:
-            values = {guess.figure: value for column, guess in taken if (value := guess.read(row[column.index]))}
-            complete_figures(kind, given | values)
+            values = {name: value for name, guess in taken.items() if (value := guess.read(row[guess.column.index]))}
+            complete(given | values)
             for figure, value in values.items():
-                spring, _ = complete_figures(kind, given | {name: values[name] for name in values if name != figure})
+                spring, _ = complete(given | {name: values[name] for name in values if name != figure})
                 total += abs(log(value / (getattr(spring, figure) or value)))
         except InputError:
             total += len(way) * log(ANY) + 1

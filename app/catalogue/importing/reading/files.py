@@ -5,24 +5,24 @@ import io
 import marshal
 import subprocess
 import sys
-import zipfile
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import chain
+from typing import Any
 
 import chardet
 
 from app.catalogue.importing.reading import limits, workbook_reader
-from app.worksheet import InputError, Text, refuse
-
-Cell = str | float
-Row = list[Cell]
+from app.catalogue.importing.reading.spelling import Row
+from app.worksheet import Text, refuse
 
 SEPARATORS = "\t;,|"
-_ZIP_MARK = b"PK\x03\x04"
-_XLS_MARK = b"\xd0\xcf\x11\xe0"
+_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _ENCODINGS = ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")
+"""With the code pages of DOS and Mac among these, chardet takes some Windows files for those."""
 
 
 @dataclass(frozen=True)
@@ -39,6 +39,9 @@ class Sheet:
     formats: workbook_reader.Formats | None = field(default_factory=dict)
     notes: Sequence[str] = ()
 
+    def is_comment(self, row: Row) -> bool:
+        return bool(self.separator and row) and str(row[0]).startswith(("#", "//", "```"))
+
     def format_at(self, row_number: int, column: int) -> str:
         """The code of a cell's number format; rows count from 1."""
         runs = self.formats.get(column) if self.formats else None
@@ -52,59 +55,40 @@ def read_sheets(content: bytes) -> list[list[Sheet]]:
     """For each sheet the ways to read it: one for a workbook's, and one for each separator for a text file."""
     if len(content) > limits.MAX_FILE_SIZE:
         raise limits.too_large()
-    if content.startswith((_ZIP_MARK, _XLS_MARK)):
-        return [
-            [Sheet(name, partial(_unpacked_rows, chunks), "", spans, formats, notes)]
-            for name, chunks, spans, formats, notes in _read_workbook(content)
-        ]
+    if content.startswith(_WORKBOOK_MARKS):
+        return [[Sheet(name, partial(_unpacked, rows), "", *rest)] for name, rows, *rest in _read_workbook(content)]
     text = as_text(content).encode()
     if max(text.count(b"\n"), text.count(b"\r")) > limits.MAX_ROWS + limits.MAX_ROWS_ABOVE:
         raise limits.too_many_rows()
     return [[Sheet("", partial(_text_rows, text, separator), separator) for separator in SEPARATORS]]
 
 
-def _read_workbook(content: bytes) -> list[workbook_reader.Packed]:
-    if content.startswith(_ZIP_MARK):
-        _check_unpacked_size(content)
-    bounds = (limits.MAX_WORKBOOK_MEMORY, limits.MAX_ROWS + limits.MAX_ROWS_ABOVE, limits.MAX_COLUMNS)
+def _read_workbook(content: bytes) -> list[list[Any]]:
+    rows = limits.MAX_ROWS + limits.MAX_ROWS_ABOVE
+    bounds = (limits.MAX_WORKBOOK_MEMORY, limits.MAX_UNPACKED_SIZE, rows, limits.MAX_COLUMNS)
     # -P keeps this folder off the reader's path, where `numbers.py` would hide the standard module.
     command = [sys.executable, "-P", workbook_reader.__file__, *map(str, bounds)]
-    try:
+    with suppress(subprocess.TimeoutExpired):
         reader = subprocess.run(command, input=content, capture_output=True, timeout=limits.MAX_WORKBOOK_SECONDS)
-    except subprocess.TimeoutExpired:
-        raise _unreadable_workbook() from None
-    if reader.returncode == workbook_reader.TOO_LARGE:
-        raise limits.too_many_rows()
-    if reader.returncode:
-        raise _unreadable_workbook()
-    sheets: list[workbook_reader.Packed] = marshal.loads(reader.stdout)
-    return sheets
-
-
-def _check_unpacked_size(content: bytes) -> None:
-    try:
-        size = sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(content)).infolist())
-    except (zipfile.BadZipFile, NotImplementedError, ValueError):
-        raise _unreadable_workbook() from None
-    if size > limits.MAX_UNPACKED_SIZE:
-        message = Text(
-            "Unpacked, the workbook is larger than {size} MB. Save the list as CSV, or split it.",
-            size=limits.MAX_UNPACKED_SIZE // limits.MEGABYTE,
-        )
-        raise refuse("file", "too_large", message)
-
-
-def _unreadable_workbook() -> InputError:
+        if not reader.returncode:
+            return list(marshal.loads(reader.stdout))
+        if reader.returncode == workbook_reader.TOO_MANY_CELLS:
+            raise limits.too_many_rows()
+        if reader.returncode == workbook_reader.TOO_LARGE:
+            mb = limits.MAX_UNPACKED_SIZE // limits.MEGABYTE
+            message = Text(
+                "Unpacked, the workbook is larger than {size} MB. Save the list as CSV, or split it.", size=mb
+            )
+            raise refuse("file", "too_large", message)
     message = Text(
         "The file cannot be opened as a workbook: it is damaged, has a password, or has cells far outside the list. "
         "Copy the list to a new workbook, or save it as CSV."
     )
-    return refuse("file", "unreadable", message)
+    raise refuse("file", "unreadable", message)
 
 
-def _unpacked_rows(chunks: list[bytes]) -> Iterator[Row]:
-    for chunk in chunks:
-        yield from marshal.loads(chunk)
+def _unpacked(chunks: list[bytes]) -> Iterator[Row]:
+    return chain.from_iterable(map(marshal.loads, chunks))
 
 
 def as_text(content: bytes) -> str:

@@ -3,8 +3,7 @@
 import re
 from functools import lru_cache
 
-from app.catalogue.importing.reading.files import Cell
-from app.catalogue.importing.reading.spelling import cell_text
+from app.catalogue.importing.reading.spelling import Cell, cell_text
 
 _TOKEN = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|General|.', re.DOTALL | re.IGNORECASE)
 _DIGITS = ("0", "#", "?")

@@ -10,22 +10,12 @@ from app.worksheet.unit_words import unit_factor, unit_key
 from app.worksheet.units import Unit
 
 System = Literal["mm", "inch", "cm", "m"]
-
-
-def _also(unit: Unit, spellings: str, factor: float) -> Unit:
-    return replace(unit, factors={**unit.factors, **dict.fromkeys(spellings.split(), factor)})
-
-
-LENGTH = units.MILLIMETRE
-FORCE = units.NEWTON
-MOMENT = units.NEWTON_MILLIMETRE
-RATE = units.RATE
-TORSION_RATE = units.TORSION_RATE
-ANGLE = units.DEGREE
-MASS = units.GRAM
-COUNT = _also(units.PLAIN, "pc pcs pieces st stk stuk stuks stück", 1)
-MONEY = _also(Unit("€", N_("an amount in euros")), "€ eur euro €/st €/stuk €/stk €/pc eur/st eur/stk eur/pc", 1)
-
+LENGTH, FORCE, MOMENT = units.MILLIMETRE, units.NEWTON, units.NEWTON_MILLIMETRE
+RATE, TORSION_RATE, ANGLE, MASS = units.RATE, units.TORSION_RATE, units.DEGREE, units.GRAM
+_PIECES = ("pc", "pcs", "pieces", "st", "stk", "stuk", "stuks", "stück")
+_EUROS = ("€", "eur", "euro", "€/st", "€/stuk", "€/stk", "€/pc", "eur/st", "eur/stk", "eur/pc")
+COUNT = replace(units.PLAIN, factors={**units.PLAIN.factors, **dict.fromkeys(_PIECES, 1)})
+MONEY = Unit("€", N_("an amount in euros"), factors=dict.fromkeys(_EUROS, 1))
 _ALL = (LENGTH, FORCE, MOMENT, RATE, TORSION_RATE, ANGLE, MASS, COUNT, MONEY)
 _IN_INCH_LISTS = {LENGTH: "in", FORCE: "lbf", MOMENT: "lbf·in", RATE: "lbf/in", TORSION_RATE: "lbf·in/°", MASS: "lb"}
 _SYSTEM_WORDS: dict[System, str] = {
@@ -34,11 +24,6 @@ _SYSTEM_WORDS: dict[System, str] = {
     "cm": "cm centimeter centimeters centimetres zentimeter zentimetern",
 }
 _IN_METRES = re.compile(r"\bin (m|met(er|re)[sn]?)\b|[(\[]m[)\]]|^m$", re.IGNORECASE)
-
-
-def for_lists(unit: Unit) -> Unit:
-    """The same unit with the spellings of lists."""
-    return next((each for each in _ALL if each.symbol == unit.symbol), unit)
 
 
 def is_unit(spelling: str) -> bool:

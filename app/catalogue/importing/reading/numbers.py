@@ -6,16 +6,13 @@ from collections.abc import Iterable
 from math import isfinite
 from statistics import median
 
-from app.catalogue.importing.reading.files import Cell
-from app.catalogue.importing.reading.spelling import cell_text
+from app.catalogue.importing.reading.spelling import NOTHING, Cell, cell_text
 from app.catalogue.importing.reading.workbook_reader import DATE, NO_RESULT
 from app.worksheet import Language, Text, refuse
 from app.worksheet.numbers import read_number
 from app.worksheet.units import Unit
 
 SIGNS = ".,"
-NOTHING = frozenset(("", "-", "--", "–", "—", "n/a", "n.a.", "na", "n.v.t.", "nvt", "k.a.", "null", "none"))
-"""What lists write in a cell that has no value."""
 TOLERANCE = re.compile(r"(?<=\S)\s*(?:±|\+/?-)\s*[0-9.,]+(?: ?%)?")
 """Behind a figure."""
 
@@ -25,20 +22,16 @@ _PLAIN = re.compile(r"[0-9]{1,15}(?:[.,][0-9]{1,17})?")
 AMBIGUOUS = re.compile(r"[-−+]? ?[1-9][0-9]{0,2}([.,])[0-9]{3}(?![0-9.,]|[eE][-+0-9])")
 _LEADING_NUMBER = re.compile(r"(?:[€$£]|EUR)? ?([0-9]{1,3}[.,](?=[0-9]{3}[.,]))?([0-9]*[.,]?[0-9]+)")
 _EUROS = re.compile(r"^(?:€|eur(?:o)?\b) ?|[.,]-+$", re.IGNORECASE)
-
-
-def _proof(sign: str) -> re.Pattern[str]:
-    """Finds a number that can only be read with this decimal sign."""
-    decimal, thousands = re.escape(sign), re.escape(_OTHER[sign])
-    return re.compile(
-        rf"(?<![\d.,])(?:\d*{decimal}(?:\d\d?|\d{{4,}})|(?:0?|\d{{4,}}){decimal}\d{{3}}"
-        rf"|\d{{1,3}}(?:[{thousands} \xa0\u202f]\d{{3}})+{decimal}\d+|\d{{1,3}}(?:{thousands}\d{{3}}){{2,}})(?![\d.,])"
+_PROOFS = {
+    sign: re.compile(
+        rf"(?<![\d.,])(?:\d*[{sign}](?:\d\d?|\d{{4,}})|(?:0?|\d{{4,}})[{sign}]\d{{3}}"
+        rf"|\d{{1,3}}(?:[{other} \xa0\u202f]\d{{3}})+[{sign}]\d+|\d{{1,3}}(?:[{other}]\d{{3}}){{2,}})(?![\d.,])"
     )
-
-
-_PROOFS = {sign: _proof(sign) for sign in SIGNS}
+    for sign, other in _OTHER.items()
+}
+"""Finds a number that can only be read with this decimal sign."""
 _TWICE = {sign: re.compile(rf"\{sign}\d{{3}}\{sign}") for sign in SIGNS}
-_THOUSANDS = {sign: re.compile(rf"^[1-9]\d{{0,2}}\{_OTHER[sign]}(?!000)\d{{3}}$", re.MULTILINE) for sign in SIGNS}
+_THOUSANDS = {sign: re.compile(rf"(?m)^[^\S\n]*[1-9]\d{{0,2}}\{_OTHER[sign]}(?!000)\d{{3}}\s*$") for sign in SIGNS}
 
 
 def proven_signs(cells: Iterable[Cell], whole_numbers: bool = False) -> set[str]:
@@ -47,11 +40,11 @@ def proven_signs(cells: Iterable[Cell], whole_numbers: bool = False) -> set[str]
     >>> proven_signs(["1.500", "2,5"]), proven_signs(["1.500", "12"]), proven_signs(["1.500"], whole_numbers=True)
     ({','}, set(), {','})
     """
-    text = "\n".join({cell.strip() for cell in cells if isinstance(cell, str)})
+    text = "\n".join([cell for cell in cells if type(cell) is str])
     # Looking for what is not there takes longest, and a proof has the sign itself or the other one twice.
     possible = (sign for sign in SIGNS if sign in text or _TWICE[_OTHER[sign]].search(text))
     proven = {sign for sign in possible if _PROOFS[sign].search(text)}
-    return proven | {sign for sign in SIGNS if whole_numbers and _THOUSANDS[sign].search(text)}
+    return proven | {sign for sign in SIGNS if whole_numbers and _OTHER[sign] in text and _THOUSANDS[sign].search(text)}
 
 
 def typical(texts: Iterable[str]) -> float:
@@ -82,20 +75,20 @@ def read_cell(cell: Cell, unit: Unit, factor: float, decimal_sign: str | None) -
     text = cell_text(cell)
     if text.lower() in NOTHING:
         return None
-    check_usable(text)
-    text = "".join(str(unicodedata.decimal(character, character)) for character in text.replace("．", "."))
+    text = "".join(str(unicodedata.decimal(character, character)) for character in usable(text).replace("．", "."))
     text = _without_doubt(_EUROS.sub("", text) if unit.symbol == "€" else text, decimal_sign)
     has_unit = not (text[-1:].isnumeric() or (text.endswith(tuple(SIGNS)) and text[-2:-1].isdigit()))
     return _rounded(read_number(text, unit, _language_of(text)) * (1 if has_unit else factor))
 
 
-def check_usable(text: str) -> None:
+def usable(text: str) -> str:
     """Refuse what a workbook holds in place of a value."""
     if text == NO_RESULT:
         message = Text("the formula has no stored result; open the workbook in a spreadsheet program and save it.")
         raise refuse(None, "no_result", message)
     if text.startswith(DATE):
         raise refuse(None, "not_a_number", Text("the spreadsheet has made a date of this cell; type it again."))
+    return text
 
 
 def _without_doubt(text: str, decimal_sign: str | None) -> str:

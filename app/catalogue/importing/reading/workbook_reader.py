@@ -12,18 +12,19 @@ import posixpath
 import re
 import sys
 import zipfile
+from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date
+from functools import reduce
 from itertools import islice
 from typing import Any
 from xml.etree import ElementTree
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-TOO_LARGE = 3
-"""The exit status for a sheet with too many rows or columns."""
-NO_RESULT = "#FORMULA"
-DATE = "#DATE"
+TOO_MANY_CELLS, TOO_LARGE = 3, 4
+"""Exit statuses."""
+NO_RESULT, DATE = "#FORMULA", "#DATE"
 ROWS_PER_CHUNK = 2000
 _BLOCK_SIZE = 1 << 20
 _RELATION = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}id"
@@ -37,7 +38,7 @@ _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _SHOWN_NUMBER = re.compile(r"([^0-9]*)([0-9]+)(?:[.,]([0-9]+))?(?:[0-9.,]*)(.*)", re.DOTALL)
 _WORTH_A_LOOK = re.compile(rb'<f[ >]| t="e"')
 
-Corrections = dict[int, dict[int, str]]
+Corrections = defaultdict[int, dict[int, str | float]]
 """By row and then column, counted from 0."""
 Formats = dict[int, list[tuple[int, int, str]]]
 """By column: the first and last row of each run of cells with one number format, and its code."""
@@ -49,55 +50,46 @@ Packed = tuple[str, list[bytes], list[Span], Formats | None, list[str]]
 """A sheet's name, its rows in marshalled chunks, its spans, its formats if this kind of file shows them, its notes."""
 
 
-def read_sheets(content: bytes, max_rows: int, max_columns: int) -> list[Packed]:
-    """The visible sheets. A cell that is merged downward stands in each of its rows."""
-    workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
+def read_sheets(content: bytes, max_size: int, max_rows: int, max_columns: int) -> Iterator[Packed]:
+    """The visible sheets."""
     archive = zipfile.ZipFile(io.BytesIO(content)) if content.startswith(b"PK") else None
     members = archive.namelist() if archive else []
-    open_document = _open_document(archive, max_columns) if archive and "content.xml" in members else {}
-    sheets = []
+    if archive and sum(member.file_size for member in archive.infolist()) > max_size:
+        sys.exit(TOO_LARGE)
+    workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    open_document = dict(_open_document(archive, max_columns)) if archive and "content.xml" in members else {}
     for about in workbook.sheets_metadata:
-        if about.typ != SheetTypeEnum.WorkSheet or about.visible != SheetVisibleEnum.Visible:
-            continue
-        sheet = workbook.get_sheet_by_name(about.name)
-        if sheet.start is None or sheet.end is None:
+        visible = about.typ == SheetTypeEnum.WorkSheet and about.visible == SheetVisibleEnum.Visible
+        if not visible or not (sheet := workbook.get_sheet_by_name(about.name)).start or not sheet.end:
             continue
         if sheet.end[0] >= max_rows or sheet.end[1] >= max_columns:
-            sys.exit(TOO_LARGE)
-        corrections: Corrections = {}
+            sys.exit(TOO_MANY_CELLS)
+        corrections: Corrections = defaultdict(dict)
         merged, formats, notes = open_document.get(about.name, (sheet.merged_cell_ranges or [], None, []))
         if archive and "xl/workbook.xml" in members:
             path = _sheet_path(archive, about.name)
-            (corrections, formats), notes = _lost_by_calamine(archive, path), list(_notes(archive, path))
-        rows = _filled_down(_plain_rows(sheet.iter_rows(), sheet.start[1], corrections), merged)
-        chunks = []
+            formats, notes = _lost_by_calamine(archive, path, corrections), list(_notes(archive, path))
+        rows, chunks = _plain_rows(sheet.iter_rows(), sheet.start[1], corrections, merged), []
         while chunk := list(islice(rows, ROWS_PER_CHUNK)):
             chunks.append(marshal.dumps(chunk))
         spans = [(top, left, right) for (top, left), (_, right) in merged if right > left]
-        sheets.append((about.name, chunks, spans, formats, notes))
-    return sheets
+        yield about.name, chunks, spans, formats, notes
 
 
-def _plain_rows(rows: Iterator[list[Any]], first_column: int, corrections: Corrections) -> Iterator[list[str | float]]:
-    for number, cells in enumerate(rows):
-        row: list[str | float] = [""] * first_column
-        row += [cell if type(cell) in (str, float) else _plain(cell) for cell in cells]
-        for column, text in corrections.get(number, {}).items():
-            row += [""] * (column + 1 - len(row))
-            row[column] = text
-        yield row
-
-
-def _filled_down(rows: Iterator[list[str | float]], merged: Merged) -> Iterator[list[str | float]]:
-    starting: dict[int, list[tuple[int, int]]] = {}
+def _plain_rows(rows: Iterator[list[Any]], indent: int, corrections: Corrections, merged: Merged) -> Iterator[Any]:
+    """A cell that is merged downward stands in each of its rows."""
+    running = defaultdict(list)
     for (top, left), (bottom, _) in merged:
-        starting.setdefault(top, []).append((left, bottom))
-    running: dict[int, tuple[int, str | float]] = {}
-    for number, row in enumerate(rows):
-        running |= {column: (last, row[column]) for column, last in starting.get(number, ()) if column < len(row)}
-        for column, (last, value) in running.items():
-            if number <= last and column < len(row):
-                row[column] = value
+        running[top].append((left, bottom))
+    for number, cells in enumerate(rows):
+        row = [""] * indent + [cell if type(cell) in (str, float) else _plain(cell) for cell in cells]
+        for column, value in corrections.pop(number, {}).items():
+            row += [""] * (column + 1 - len(row))
+            row[column] = value
+        for column, bottom in running.pop(number, ()):
+            if number < bottom and column < len(row):
+                corrections[number + 1][column] = row[column]
+                running[number + 1].append((column, bottom))
         yield row
 
 
@@ -109,19 +101,22 @@ def _plain(cell: object) -> str | float:
     return float(cell) if isinstance(cell, int) else DATE
 
 
-def _lost_by_calamine(archive: zipfile.ZipFile, path: str) -> tuple[Corrections, Formats]:
-    """Of an xlsx sheet: errors and formulas without a result, and number formats."""
+def _lost_by_calamine(archive: zipfile.ZipFile, path: str, corrections: Corrections) -> Formats:
+    """The number formats of an xlsx sheet. Its errors and its formulas without a result go to `corrections`."""
     codes = _format_codes(archive)
     formatted = re.compile(_FORMATTED_CELL % b"|".join(codes))
-    corrections: Corrections = {}
     formats: Formats = {}
-    for block in _blocks(archive, path):
-        for letters, row, style in formatted.findall(block) if codes else ():
+    stream, rest = archive.open(path), b""
+    while block := stream.read(_BLOCK_SIZE):
+        rows, _, rest = (rest + block).rpartition(b"</row>")
+        for letters, row, style in formatted.findall(rows) if codes else ():
             _add_run(formats, _column_index(letters), int(row) - 1, int(row) - 1, codes[style])
-        for letters, row, attributes, inside in _CELL.findall(block) if _WORTH_A_LOOK.search(block) else ():
-            if text := _correction(attributes, inside):
-                corrections.setdefault(int(row) - 1, {})[_column_index(letters)] = text
-    return corrections, formats
+        for letters, row, attributes, inside in _CELL.findall(rows) if _WORTH_A_LOOK.search(rows) else ():
+            value = _VALUE.search(inside)
+            # A formula that gave an empty text has no value either.
+            if b't="e"' in attributes if value else inside.startswith(b"<f") and b't="str"' not in attributes:
+                corrections[int(row) - 1][_column_index(letters)] = value[1].decode() if value else NO_RESULT
+    return formats
 
 
 def _notes(archive: zipfile.ZipFile, sheet_path: str) -> Iterator[str]:
@@ -131,14 +126,6 @@ def _notes(archive: zipfile.ZipFile, sheet_path: str) -> Iterator[str]:
             part = ElementTree.fromstring(archive.read(path))
             for note in (*part.iterfind(".//{*}comment"), *part.iterfind(".//{*}txBody/{*}p")):
                 yield "".join(run.text or "" for run in note.iterfind(".//{*}t"))
-
-
-def _correction(attributes: bytes, inside: bytes) -> str | None:
-    value = _VALUE.search(inside)
-    if value is None:
-        gave_empty_text = b't="str"' in attributes
-        return NO_RESULT if inside.startswith(b"<f") and not gave_empty_text else None
-    return value[1].decode() if b't="e"' in attributes else None
 
 
 def _format_codes(archive: zipfile.ZipFile) -> dict[bytes, str]:
@@ -159,16 +146,15 @@ def _add_run(formats: Formats, column: int, first: int, last: int, code: str) ->
     runs.append((first, last, code))
 
 
-def _open_document(archive: zipfile.ZipFile, max_columns: int) -> dict[str, tuple[Merged, Formats | None, list[str]]]:
+def _open_document(archive: zipfile.ZipFile, max_columns: int) -> Iterator[tuple[str, tuple[Merged, Any, list[str]]]]:
     """The merged cells, formats and notes of each sheet of an ods file, which stores what a cell shows."""
-    sheets: dict[str, tuple[Merged, Formats | None, list[str]]] = {}
     notes: list[str] = []
     merged: Merged = []
     formats: Formats = {}
     row = 0
     for _, element in ElementTree.iterparse(archive.open("content.xml")):
         if element.tag == f"{_TABLE}table":
-            sheets[element.get(f"{_TABLE}name", "")] = (merged, formats, notes)
+            yield element.get(f"{_TABLE}name", ""), (merged, formats, notes)
             merged, formats, notes, row = [], {}, [], 0
         elif element.tag == f"{_OFFICE}annotation":
             notes.append(" ".join("".join(line.itertext()) for line in element.iterfind("{*}p")))
@@ -185,7 +171,6 @@ def _open_document(archive: zipfile.ZipFile, max_columns: int) -> dict[str, tupl
                 column += width
             row += height
             element.clear()
-    return sheets
 
 
 def _count(element: ElementTree.Element, name: str) -> int:
@@ -193,10 +178,8 @@ def _count(element: ElementTree.Element, name: str) -> int:
 
 
 def _code_of_shown(cell: ElementTree.Element) -> str | None:
-    value = cell.get(f"{_OFFICE}value")
-    if not value or (paragraph := cell.find("{*}p")) is None:
-        return None
-    if not (shown := _SHOWN_NUMBER.fullmatch("".join(paragraph.itertext()))):
+    value, paragraph = cell.get(f"{_OFFICE}value"), cell.find("{*}p")
+    if not value or paragraph is None or not (shown := _SHOWN_NUMBER.fullmatch("".join(paragraph.itertext()))):
         return None
     before, whole, decimals, after = shown.groups("")
     before = before.removeprefix("-") or cell.get(f"{_OFFICE}currency", "")
@@ -220,32 +203,16 @@ def _related(archive: zipfile.ZipFile, path: str) -> Iterator[tuple[ElementTree.
             yield entry, posixpath.normpath(posixpath.join(folder, entry.get("Target", ""))).lstrip("/")
 
 
-def _blocks(archive: zipfile.ZipFile, path: str) -> Iterator[bytes]:
-    """A sheet's XML in pieces that end with a whole row."""
-    rest = b""
-    with archive.open(path) as stream:
-        while block := stream.read(_BLOCK_SIZE):
-            whole_rows, _, rest = (rest + block).rpartition(b"</row>")
-            yield whole_rows
-
-
 def _column_index(letters: bytes) -> int:
-    index = 0
-    for letter in letters:
-        index = index * 26 + letter - ord("A") + 1
-    return index - 1
+    return reduce(lambda index, letter: index * 26 + letter - ord("A") + 1, letters, 0) - 1
 
 
-def _limit_memory(size: int) -> None:
+if __name__ == "__main__":
+    memory, *bounds = map(int, sys.argv[1:])
     # Windows has no such limit and macOS refuses it; there the reader is still a process apart.
     with contextlib.suppress(ImportError, ValueError, OSError):
         import resource
 
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        resource.setrlimit(resource.RLIMIT_AS, (size, size))
-
-
-if __name__ == "__main__":
-    memory, row_limit, column_limit = map(int, sys.argv[1:])
-    _limit_memory(memory)
-    marshal.dump(read_sheets(sys.stdin.buffer.read(), row_limit, column_limit), sys.stdout.buffer)
+        resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
+    marshal.dump(list(read_sheets(sys.stdin.buffer.read(), *bounds)), sys.stdout.buffer)

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from app.catalogue.importing.reading.spelling import words
+from app.catalogue.importing.reading.spelling import phrase
 from app.catalogue.importing.vocabulary.basis import PACKS
 
 SOME = -1
@@ -25,14 +25,14 @@ UNKNOWN = re.compile(r"op aanvraag|auf anfrage|on request|onbekend|unknown|unbek
 AT_LEAST = re.compile(
     r"^(?:>=?|≥|meer dan|more than|over|über|mehr als|ca\.?|approx\.?|±|~) ?(?=[0-9])|(?<=[0-9]) ?\+$", re.IGNORECASE
 )
-STOCK_WORD = re.compile(r"voorraad|\bstock|bestand|on hand|inventory")
-BESIDE_STOCK = re.compile(
-    r"\bmin|max|meld|waarde|wert|value|dat(e|um)|code|\bn[or]\b|reserv|veilig|safety|sicher|bestel|order|econom|prij|pric"
+_STOCK = r"(?:voorraad|\bstock|bestand|on hand|inventory)"
+COUNTS_STOCK = re.compile(
+    r"(?!.*(\bmin|max|meld|waarde|wert|value|dat(e|um)|code|\bn[or]\b|reserv|veilig|safety|sicher|bestel|order|econom"
+    rf"|prij|pric)).*{_STOCK}"
 )
-"""In the heading of a figure that has to do with stock, and is no count of the shelf."""
 PLACE = re.compile(r"\bhal(le?)?\b|magazijn|warehouse|\blager\b|lo[ck]ati|filia|vestiging|standort|depot")
 OTHER_UNIT = re.compile(rf"\b(?:{PACKS[:-2]}(?:e?s|e?n)?|dozen|kg|kilo\w*|gram\w*)\b")
-IN_OTHER_UNITS = re.compile(rf"(?:{STOCK_WORD.pattern})\w*\W+(?:\w+ ){{0,2}}?{OTHER_UNIT.pattern}")
+IN_OTHER_UNITS = re.compile(rf"{_STOCK}\w*\W+(?:\w+ ){{0,2}}?{OTHER_UNIT.pattern}")
 
 
 def added_up(first: int, second: int) -> int:
@@ -49,5 +49,4 @@ def stock_in_words(text: str) -> int | None:
     >>> [stock_in_words(text) for text in ("Niet op voorraad", "auf Lager", "12")]
     [0, -1, None]
     """
-    said = " ".join(words(text))
-    return 0 if _NONE.fullmatch(said) else SOME if _SOME.fullmatch(said) else None
+    return 0 if _NONE.fullmatch(phrase(text)) else SOME if _SOME.fullmatch(phrase(text)) else None

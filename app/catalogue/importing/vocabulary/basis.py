@@ -4,11 +4,12 @@ What sounds like such a statement and is not understood counts as unclear, never
 """
 
 import re
-import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from decimal import Decimal
 from functools import lru_cache
 from typing import Literal, NamedTuple
+
+from app.catalogue.importing.reading.spelling import plain
 
 Aspect = Literal["per", "vat", "currency"]
 ASPECTS: tuple[Aspect, ...] = ("per", "vat", "currency")
@@ -59,12 +60,9 @@ _ORDER_COSTS = re.compile(
     r"verzend|vracht|porto|franco|orderkost|orderbedrag|shipping|freight|postage|versand|fracht|bestellwert|order value"
 )
 _ARE_FOR = rf"{_PRICE_STEM} (?:(?:gelde?n|geldt|zijn|is|are|gelten|gilt|sind|verstehen sich) )?(?:voor|for|fue?r) "
-_STATED = (
-    re.compile(
-        rf"(?:{_PER}|/ ?|{_ARE_FOR}(?:an?|one|een|eine?n?) ){PACKS}"
-        rf"(?: \(?(?:van|of|a|zu|mit|met|von)? ?({_COUNT})(?: ?{PIECES})?)?"
-    ),
-    re.compile(rf"\b{PACKS[:-2]}s?[ -]?{_PRICE_STEM}()"),
+_PER_PACK = re.compile(
+    rf"(?:{_PER}|/ ?|{_ARE_FOR}(?:an?|one|een|eine?n?) ){PACKS}"
+    rf"(?: \(?(?:van|of|a|zu|mit|met|von)? ?({_COUNT})(?: ?{PIECES})?)?|\b{PACKS[:-2]}s?[ -]?{_PRICE_STEM}"
 )
 _PER_COUNT = re.compile(
     rf"{_PER}({_COUNT})(?! ?(?:kg|g|m|mm|cm|meter|lbs?)\b)(?: ?{PIECES})?"
@@ -193,12 +191,6 @@ def unclear(aspect: Aspect, source: str = "") -> Basis:
     return Basis(unclear=frozenset({aspect}), source=source)
 
 
-def plain(text: str) -> str:
-    """Lower case without accents, but with its signs."""
-    decomposed = unicodedata.normalize("NFKD", text.casefold().replace("_", " ").replace("’", "'"))
-    return " ".join(re.sub("[\u0300-\u036f]", "", decomposed).split())
-
-
 def count_of(text: str) -> int:
     spelled = (count for count, pattern in _NUMBER_WORDS.items() if re.fullmatch(pattern, text))
     return next(spelled, 0) or int(re.sub("[^0-9]", "", text))
@@ -283,28 +275,21 @@ def _vat(text: str, about_price: bool) -> tuple[Basis, str]:
 def _per(text: str, about_price: bool) -> tuple[Basis, str]:
     found: list[Basis] = []
 
-    def take(pattern: re.Pattern[str], field: str, default: int = 0) -> None:
+    def take(pattern: re.Pattern[str], meaning: Callable[[int], Basis]) -> None:
         nonlocal text
-        for match in pattern.finditer(text):
-            count = next((count_of(group) for group in match.groups() if group), default)
-            if field == "per pack":
-                found.append(Basis(per=count or PER_PACK, pack=count or None))
-            else:
-                found.append(Basis(per=count) if field == "per" else Basis(pack=count))
+        found.extend(meaning(count_of(next(filter(None, each.groups()), "0"))) for each in pattern.finditer(text))
         text = pattern.sub(lambda match: " prijs " if re.search(_PRICE_STEM, match[0]) else " ", text)
 
-    for pattern in _STATED if about_price and not re.search(rf"{_PACKED}(?<!verpakking)", text) else ():
-        if not re.search(rf"{DIGITS} ?{PIECES} ?(?:{_PER}|/)", text):
-            take(pattern, "per pack")
-    take(_PACK_SIZE, "pack")
-    take(_PER_COUNT, "per")
-    take(_PER_THOUSAND, "per", 1000)
-    take(_PER_HUNDRED, "per", 100)
-    take(_PER_PIECE, "per", 1)
-    take(_IN_PACKS, "pack")
+    if about_price and not re.search(rf"{_PACKED}(?<!verpakking)|{DIGITS} ?{PIECES} ?(?:{_PER}|/)", text):
+        take(_PER_PACK, lambda count: Basis(per=count or PER_PACK, pack=count or None))
+    take(_PACK_SIZE, lambda count: Basis(pack=count))
+    take(_PER_COUNT, Basis)
+    take(_PER_THOUSAND, lambda _: Basis(per=1000))
+    take(_PER_HUNDRED, lambda _: Basis(per=100))
+    take(_PER_PIECE, lambda _: Basis(per=1))
+    take(_IN_PACKS, lambda count: Basis(pack=count))
     if not any(basis.per for basis in found):
-        minimum = _MINIMUM.search(text)
-        if not minimum:
+        if not (minimum := _MINIMUM.search(text)):
             found += [Basis(pack=count_of(count)) for count in _SOME_PIECES.findall(text)]
         odd = about_price and _ODD_BASIS.search(text)
         loose = not found and PRICE_WORD.search(text) and _LOOSE_COUNT.search(text)

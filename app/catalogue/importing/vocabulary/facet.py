@@ -1,17 +1,18 @@
-"""What a kind of spring tells the importer about itself."""
+"""What a kind of spring tells the importer about itself, and how a row's figures are completed by that."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from app.catalogue.importing.vocabulary.fields import Field
-from app.catalogue.published import Published
+from app.catalogue.importing.vocabulary.fields import LARGEST_FIGURE, SMALLEST_FIGURE, Field
+from app.catalogue.published import Published, impossible, is_same
 from app.worksheet import Text
 
 Doubt = tuple[str, Text]
 """A figure's stored name, and what is odd about it."""
 Given = dict[str, Any]
 """The filled cells of a row under their stored names, with the name of the `material`."""
+_WORKED_OUT = Text("This figure is marked as derived, so it was worked out anew. Remove the mark to keep it.")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,3 +41,16 @@ class Importing:
     """Derives the spring and says what is unlikely about it; raises `InputError` for what is impossible."""
     evident: Callable[[Published], bool] | None = None
     """For the one kind that a list which names none may be taken for: whether these sizes rule out the others."""
+
+    def spring(self, published: type[Published], given: Given) -> tuple[Published, list[Doubt]]:
+        """Figures that an export marked as derived are worked out anew: their sizes may have been edited since."""
+        marked = given["derived"] & given.keys() if "derived" in given else ()
+        exported = {name: given.pop(name) for name in published.names() if name in marked} if marked else {}
+        spring, doubts = self.complete(given) if self.complete else (published.completed(given), [])
+        for name in spring.derived:
+            if type(size := getattr(spring, name)) is float and not SMALLEST_FIGURE <= size <= LARGEST_FIGURE and size:
+                raise impossible()
+        for name in exported:
+            if not is_same(exported[name], getattr(spring, name)):
+                doubts.append((name, _WORKED_OUT))
+        return spring, doubts

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from app.catalogue.importing.reading.measures import COUNT, FORCE, LENGTH, MASS, MONEY, RATE
-from app.catalogue.importing.reading.spelling import words
+from app.catalogue.importing.reading.spelling import phrase
 from app.worksheet import N_
 from app.worksheet.units import Unit
 
@@ -44,7 +44,7 @@ class Field:
     @lru_cache(maxsize=4096)  # noqa: B019
     def meaning(self, text: str) -> str | None:
         """Of a cell that holds one of its `terms`."""
-        return next((name for name, pattern in self.terms if re.search(pattern, " ".join(words(text)))), None)
+        return next((name for name, pattern in self.terms if re.search(pattern, phrase(text))), None)
 
 
 # fmt: off
@@ -75,10 +75,8 @@ COMMON = (
           prose="ga, gauge, wire gauge, thick wire, diameter wire, line diameter, dikte draad, diameter draad,"
           "Stärke",
           words="wire, wire size, wire thickness, wd, draad, draaddikte, draaddiameter, draht, drahtdurchmesser,"
-          "drahtdiameter, drahtstärke, drahtdicke",
-          limits=(0.03, 100.0)),
-    Field("mean_diameter", N_("Mean diameter"), LENGTH, symbols="Dm",
-          prose="mean, hart",
+          "drahtdiameter, drahtstärke, drahtdicke", limits=(0.03, 100.0)),
+    Field("mean_diameter", N_("Mean diameter"), LENGTH, symbols="Dm", prose="mean, hart",
           words="mean coil diameter, hartmiddellijn, hartmiddenlijn, hartdiameter, gemiddelde diameter, middendiameter,"
           "mittlerer Durchmesser, mittlerer Windungsdurchmesser, mittlerer diameter, Mitteldurchmesser"),
     Field("outer_diameter", N_("Outer diameter"), LENGTH, symbols="De, Du, Da, Do, OD",
@@ -86,15 +84,13 @@ COMMON = (
           "buitenmaat, diameter buiten, Außenmaß, Durchmesser außen, AD",
           words="outside diameter, external diameter, outer coil diameter, OD free, D outer, buitendiameter,"
           "buitenmiddellijn, uitwendige diameter, diameter uitwendig, Außendurchmesser, Außendiameter,"
-          "äußerer Durchmesser, äußerer Windungsdurchmesser",
-          loose="buiten, outside, außen", exported=False),
+          "äußerer Durchmesser, äußerer Windungsdurchmesser", loose="buiten, outside, außen", exported=False),
     Field("inner_diameter", N_("Inner diameter"), LENGTH, symbols="Di",
           prose="inner, internal, diameter inner, diameter inside, inwendig, inw, binnenmaat, diameter binnen,"
           "Innenmaß, Durchmesser innen",
           words="inside diameter, internal diameter, inner coil diameter, ID free, D inner, binnendiameter,"
           "binnenmiddellijn, inwendige diameter, diameter inwendig, Innendurchmesser, Innendiameter,"
-          "innerer Durchmesser, innerer Windungsdurchmesser",
-          loose="binnen, inside, innen", exported=False),
+          "innerer Durchmesser, innerer Windungsdurchmesser", loose="binnen, inside, innen", exported=False),
     Field("free_length", N_("Free length"), LENGTH, symbols="L0, Lo",
           prose="long, len, tall, high, H, free, overall, overall length, total length, OAL, uncompressed,"
           "uncompressed length, relaxed, relaxed length, unloaded, unstretched, at rest, rest length,"
@@ -102,10 +98,8 @@ COMMON = (
           "totale lengte, hoch, ungespannt, unbelastet, entspannt, Gesamtlänge",
           words="L free, unloaded length, length inside hooks, vrije lengte, ongespannen lengte, onbelaste lengte,"
           "freie Länge, ungespannte Länge, unbelastete Länge, lengte onbelast, lengte ongespannen, Länge ungespannt,"
-          "Länge unbelastet",
-          loose="Lf, FL, L, length, lengte, Länge"),
-    Field("active_coils", N_("Active coils"), COUNT, symbols="n, nw, na, nf, if",
-          prose="active",
+          "Länge unbelastet", loose="Lf, FL, L, length, lengte, Länge"),
+    Field("active_coils", N_("Active coils"), COUNT, symbols="n, nw, na, nf, if", prose="active",
           words="coils a, active turns, number of active coils, werkzame windingen, aantal werkzame windingen,"
           "actieve windingen, verende windingen, federnde Windungen, wirksame Windungen, Anzahl federnder Windungen,"
           "Anzahl der federnden Windungen"),
@@ -122,15 +116,12 @@ COMMON = (
           loose="force, load, kracht, veerkracht, Kraft, Federkraft"),
     Field("max_travel", N_("Max. travel"), LENGTH, symbols="sn, smax",
           words="max deflection, suggested max deflection, max veerweg, max Federweg, größter Federweg",
-          loose="travel, deflection, veerweg, Federweg",
-          instead_of="max_force"),
+          loose="travel, deflection, veerweg, Federweg", instead_of="max_force"),
     Field("min_length", N_("Shortest allowed length"), LENGTH, symbols="Ln, Lmin",
           words="min working length, min lengte, min Länge, kleinste Länge"),
-    Field("block_length", N_("Block length"), LENGTH, symbols="Lc, Lbl",
-          prose="solid, fully compressed",
+    Field("block_length", N_("Block length"), LENGTH, symbols="Lc, Lbl", prose="solid, fully compressed",
           words="solid height, solid length, L solid, bloklengte, Blocklänge"),
-    Field("body_length", N_("Body length"), LENGTH, symbols="Lk0, Lk",
-          prose="body, coil length",
+    Field("body_length", N_("Body length"), LENGTH, symbols="Lk0, Lk", prose="body, coil length",
           words="lichaamslengte, lengte veerlichaam, Körperlänge, Federkörperlänge, Länge Federkörper"),
     Field("max_shaft_diameter", N_("Largest shaft"), LENGTH, symbols="Dd",
           words="shaft diameter, shaft, rod diameter, rod, mandrel, mandrel diameter, as, asdiameter, doorn,"
@@ -139,8 +130,7 @@ COMMON = (
           words="bore diameter, bore, hole diameter, hole, bus, busdiameter, boring, Hülse, Hülsendurchmesser"),
     Field("winding", N_("Winding direction"),
           words="winding direction, wind direction, direction of wind, wikkelrichting,"
-          "Windungsrichtung, Wickelrichtung",
-          terms=(("right", r"right|rechts|^rh?$"), ("left", r"left|links|^lh?$"))),
+          "Windungsrichtung, Wickelrichtung", terms=(("right", r"right|rechts|^rh?$"), ("left", r"left|links|^lh?$"))),
     Field("mass", N_("Mass"), MASS, words="weight, gew, gewicht, massa, Masse"),
 )
 SELLING = (
@@ -187,8 +177,7 @@ SELLING = (
 
 # What these mean depends on the rest of the file; `mapping` and the kind settle it.
 CAPITAL_D = Field("D", N_("Mean diameter"), LENGTH, loose="coil diameter, Windungsdurchmesser")
-COILS = Field("coils", N_("Coils"), COUNT,
-              prose="wdg, laps, wraps, windings, wikkelingen",
+COILS = Field("coils", N_("Coils"), COUNT, prose="wdg, laps, wraps, windings, wikkelingen",
               loose="coils, turns, number of coils, no of coils, windingen, aantal windingen, Windungen, Windungszahl,"
               "Anzahl Windungen")
 ID = Field("ID", N_("Inner diameter"), LENGTH, loose="ID")

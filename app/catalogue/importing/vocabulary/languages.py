@@ -5,8 +5,11 @@ from functools import lru_cache
 
 import chardet
 
-from app.catalogue.importing.vocabulary.basis import CENT, Basis, plain, read_basis
+from app.catalogue.importing.reading.spelling import plain
+from app.catalogue.importing.vocabulary.basis import CENT, Basis, read_basis
+from app.catalogue.importing.vocabulary.fields import NO_FIGURE
 
+_READ = ("nl", "de", "en")
 # Words and spellings of the three languages that their neighbours lack, so not "de", "en", "in", "per" or "stock".
 _OURS = re.compile(
     r"\b(het|een|van|voor|met|uit|op|of|ook|zie|onze|niet|the|and|for|with|from|are|is|our|see|not|only|on|to|by|list"
@@ -16,6 +19,10 @@ _OURS = re.compile(
 _THEIRS = re.compile(
     r"\b(aux?|avec|pour|par|sans|les|con|por|para|senza|ogni|za|sto|hors|ttc|ht|iva|moms|prix|prezz[oi]|precios?|precos?"
     r"|pris(er)?|cen[ay]|hinn?a[tn]|fiyat\w*|ressorts?|moll[ae]|muelles?|molas|acier|acciaio|acero|aco|stal|corde)\b"
+)
+_OTHER_SUBJECTS = re.compile(
+    r"ing\b|stat|mer[kq]|brand|mark|not[ei]|comment|info|finish|serie|norm|tags?\b|label|klant|custom|kunde|suppl|maker"
+    r"|fabri|herst|ober|opper|origin|land|appl|[ck]ate|[ck]lass|te[xk]s?t|pl[ae]|\bort|hinweis|zone|gebruik|usage"
 )
 LOT = re.compile(r"\b(cent[o]?|centinaio|centaine|ciento|mil|millier|migliaio|hundra|hundrede|sto)\b")
 _SCRIPT = re.compile("[\u0100-\u017f\u0370-\u1dff\u3040-\ud7af]|[à-ÿ]{4}")
@@ -43,13 +50,14 @@ def is_foreign(text: str) -> bool:
         if theirs > 1 or (theirs and (small or re.search("[0-9]", said))) or (_SCRIPT.search(clause) and small):
             return True
         long = (small > 1 and len(found) > 2) or (clause.isupper() and len(found) > 3)
-        if (
-            long
-            and not _OURS.search(plain(text))
-            and chardet.detect(said.encode())["language"] not in ("nl", "de", "en")
-        ):
+        if long and not _OURS.search(plain(text)) and chardet.detect(said.encode())["language"] not in _READ:
             return True
     return False
+
+
+def is_ordinary(text: str) -> bool:
+    """Of our languages, or about something else than a spring's figures and material."""
+    return any(words.search(plain(text)) for words in (_OURS, _OTHER_SUBJECTS, NO_FIGURE, LOT))
 
 
 def basis_in(text: str) -> Basis:

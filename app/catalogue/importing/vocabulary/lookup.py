@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cache, lru_cache
 
 from app.catalogue.importing.reading import measures
-from app.catalogue.importing.reading.spelling import words
+from app.catalogue.importing.reading.spelling import phrase
 from app.catalogue.importing.vocabulary.fields import COILS, COMMON, LARGEST_FIGURE, NAMING, SELLING, Field
 from app.catalogue.importing.vocabulary.headings import Headings, Reading
 from app.catalogue.importing.vocabulary.mentions import Mentions
@@ -22,7 +22,8 @@ class Vocabulary:
         own = {name: _fields_of(kind) for name, kind in kinds.items()}
         figures = {field.name: field for field in COMMON}
         for field in (field for fields in own.values() for field in fields if field is not COILS):
-            figures[field.name] = _merged(figures.get(field.name, field), field)
+            first = figures.get(field.name, field)
+            figures[field.name] = field if first is field else _merged(first, field)
         self.fields = {field.name: field for field in (*NAMING, *figures.values(), *SELLING)}
         self.figure_names = (*figures, COILS.name)
         self.figures = {name: {field.name: _stored_as(kinds[name], field) for field in own[name]} for name in kinds}
@@ -37,9 +38,8 @@ class Vocabulary:
             return reading.field
         read_as = self.fields.get(self.kinds[kind].importing.reads.get(reading.field.name, ""))
         for field in (reading.field, *reading.others, read_as):
-            if not field or field.name not in self.figures[kind]:
-                continue
-            if not reading.unit or (field.unit and unit_factor(reading.unit, field.unit)):
+            fits = field and (not reading.unit or (field.unit and unit_factor(reading.unit, field.unit)))
+            if field and fits and field.name in self.figures[kind]:
                 return field
         return None
 
@@ -73,19 +73,12 @@ def _fields_of(kind: StockKind) -> list[Field]:
 def _plain_field(name: str, shown: Shown) -> Field:
     label = shown.label if isinstance(shown.label, str) else name
     if shown.options:
-        terms = tuple((option, f"^{re.escape(' '.join(words(option)))}$") for option in shown.options)
+        terms = tuple((option, f"^{re.escape(phrase(option))}$") for option in shown.options)
         return Field(name, label, terms=terms)
-    return Field(name, label, measures.for_lists(shown.unit), limits=(0, LARGEST_FIGURE))
+    return Field(name, label, shown.unit if shown.unit.symbol else measures.COUNT, limits=(0, LARGEST_FIGURE))
 
 
 def _merged(first: Field, second: Field) -> Field:
-    if first is second:
-        return first
-    return replace(
-        first,
-        symbols=f"{first.symbols},{second.symbols}",
-        words=f"{first.words},{second.words}",
-        loose=f"{first.loose},{second.loose}",
-        terms=first.terms + second.terms,
-        exported=first.exported or second.exported,
-    )
+    symbols, names = f"{first.symbols},{second.symbols}", f"{first.words},{second.words}"
+    both = replace(first, symbols=symbols, words=names, loose=f"{first.loose},{second.loose}")
+    return replace(both, terms=first.terms + second.terms, exported=first.exported or second.exported)

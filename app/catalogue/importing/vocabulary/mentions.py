@@ -9,7 +9,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from app.calculators.springs.materials import DEFAULT_MATERIAL, MATERIALS
-from app.catalogue.importing.reading.spelling import words
+from app.catalogue.importing.reading.spelling import phrase, words
 from app.catalogue.kind import Kinds
 
 STRANGER = "?"
@@ -24,15 +24,15 @@ _OTHER_SPRINGS = re.compile(
     r"|(dubbele?|double|doppel) ?(torsi|schenkel)|(rectangular|square|flat) wire"
     r"|(vierkant|rechteck|flach|plat) ?dra[ah]"
 )
-_OTHER_WIRES = re.compile(
+_OTHER_WIRES = (
     r"\b17 ?[47] ?ph|\b17 7\b|\b1 ?4[0-9]{3}\b|\b2 [014][0-9]{3}\b|inconel|incoloy|nimonic"
     r"|hastelloy|elgiloy|phynox|monel"
     r"|bron[sz]|titan|\bbrass|messing|\bcopper\b(?! plated|coated)|\bkoper(en)?\b|kupfer\b|beryll|\bcu(sn|be|zn|ni)"
     r"|duplex|alumini|\bx ?750|mp35|\balloy [0-9]|\b(aisi|sus|ss|type) ?[2-9][0-9]{2}|nitinol"
-    r"|ni span|nieuwzilver|neusilber"
+    r"|ni span|nieuwzilver|neusilber|\blaiton|\bottone|\blaton\b"
     r"|\b(kunststof+|plastic|polymer|composite?|nylon)\b(?! ?(ge)?coat| ?beschicht| bag| zak)"
 )
-_GRADE = re.compile(r"(?<![0-9] )\b[2-9][0-9]{2}(l|ti)?\b")
+_GRADE = r"(?<![0-9] )\b[2-9][0-9]{2}(l|ti)?\b"
 _SPRING = r"(?:veer|veren|federn?|springs?)"
 _ABOUT_SPRINGS = re.compile(r"veer|veren|feder|spring|compression|tension|torsi")
 _COMPOUND = re.compile(
@@ -96,19 +96,14 @@ def without_sizes(text: str) -> str:
     return _SIZES.sub(" ", text)
 
 
-def _plain(text: str) -> str:
-    return " ".join(words(text))
-
-
 def _without(pattern: str, text: str) -> str:
     """Takes out every word that the pattern touches."""
     return re.sub(rf"\w*?(?:{pattern})\w*", " ", text)
 
 
 def _mention(found: set[str], plain: str, loose: bool = False) -> Mention:
-    if len(found) == 1 and not _HEDGED.search(plain):
-        return Mention(found.pop(), loose=loose)
-    return Mention(None, frozenset(found))
+    sure = len(found) == 1 and not _HEDGED.search(plain)
+    return Mention(found.pop(), loose=loose) if sure else Mention(None, frozenset(found))
 
 
 class Mentions:
@@ -118,7 +113,7 @@ class Mentions:
         self.kind_cell = lru_cache(maxsize=4096)(self._kind_cell)
         letters = "|".join(filter(None, (material.series_letter for material in MATERIALS.values())))
         series = "|".join(re.escape(kind.series) for kind in kinds.values())
-        self._series = re.compile(rf"({series})({letters}|)[ -]?[0-9]{{4,5}}", re.IGNORECASE)
+        self._series = re.compile(rf"(?im)^({series})({letters}|)[ -]?[0-9]{{4,5}}$")
 
     def series(self, part_number: str) -> tuple[str, str] | None:
         """The kind and material that a number such as D1234 or TR12345 stands for."""
@@ -127,13 +122,17 @@ class Mentions:
         kind = next(name for name, kind in self._kinds.items() if kind.series.upper() == found[1].upper())
         return kind, next(name for name, each in MATERIALS.items() if each.series_letter == found[2].upper())
 
+    def series_kinds(self, part_numbers: str) -> set[str]:
+        """The letters of the series among these lines."""
+        return {series.upper() for series, _ in self._series.findall(part_numbers)}
+
     def narrowest(self, names: Iterable[str]) -> set[str]:
         names = set(names)
         return {name for name in names if name == STRANGER or self._kinds[name].importing.narrows} or names
 
     def _kind_in(self, text: str, is_title: bool = False) -> Mention:
         """Without a word for spring, a title's "Druck" is just the print date."""
-        plain = _plain(text)
+        plain = phrase(text)
         about_springs = _ABOUT_SPRINGS.search(plain)
         if not is_title and (purpose := _PURPOSE.search(plain)) and about_springs:
             plain = plain[: purpose.start()] if about_springs.start() < purpose.start() else f"also {plain}"
@@ -148,7 +147,7 @@ class Mentions:
             found.add(STRANGER)
         if not (is_title and (_AND.search(plain) or len(re.findall(rf"{_SPRING}\b", plain)) > 1)):
             found = self.narrowest(found)
-        if not found and not is_title and (_COMPOUND.search(plain) or _ENDS_OF_OTHER_KINDS.search(_plain(text))):
+        if not found and not is_title and (_COMPOUND.search(plain) or _ENDS_OF_OTHER_KINDS.search(phrase(text))):
             return Mention(None, frozenset({STRANGER}))
         return _mention(found, plain)
 
@@ -168,22 +167,21 @@ def material_in(text: str, is_title: bool = False) -> Mention:
     >>> material_in("Veer RVS 316").sure, material_in("Serie 316").sure, material_in("Ook in RVS").sure
     ('stainless-316', None, None)
     """
-    plain = _plain(text)
-    families = set[str]().union(*(_families(_plain(part)) for part in re.split("[/&+]", text)))
+    plain = phrase(text)
+    families = set[str]().union(*(_families(phrase(part)) for part in re.split("[/&+]", text)))
     named, rest = _named(plain, with_codes=bool(families))
-    if _OTHER_WIRES.search(rest) or _has_odd_grade(rest, families):
+    if _names_stranger(rest, families):
         named.add(STRANGER)
     if not named and not families:
-        if _MADE_OF.search(_plain(_LABELLED.sub("made of ", text))) or _NO_PLAIN_STEEL.search(plain):
+        if _MADE_OF.search(phrase(_LABELLED.sub("made of ", text))) or _NO_PLAIN_STEEL.search(plain):
             return Mention(None, frozenset({STRANGER}))
         return Mention(None, frozenset(_named(plain, with_codes=True)[0] if re.search("[0-9]", plain) else ()))
     if not is_title and (purpose := _PURPOSE.search(plain)) and material_in(plain[: purpose.start()]) == SILENT:
         return Mention(None, frozenset(named | families))
     if _AND.search(plain) or re.search("[/&+]", text):
         kindred = {MATERIALS[name].stainless for name in named - {STRANGER}}
-        return _mention(
-            named | {name for name in families if MATERIALS[name].stainless not in kindred}, plain, not named
-        )
+        others = {name for name in families if MATERIALS[name].stainless not in kindred}
+        return _mention(named | others, plain, not named)
     return _mention(named or _closest(families), plain, not named)
 
 
@@ -192,10 +190,9 @@ def material_cell(text: str) -> Mention:
     """Of a cell that holds a material, in which a word that is not known may be the one that matters."""
     if text in MATERIALS:
         return Mention(text)
-    plain = _plain(text)
-    families = _families(plain)
+    families = _families(plain := phrase(text))
     named, rest = _named(plain, with_codes=True)
-    if _OTHER_WIRES.search(rest) or _has_odd_grade(rest, families):
+    if _names_stranger(rest, families):
         return Mention(STRANGER)
     if not named:
         for name in families:
@@ -207,7 +204,7 @@ def material_cell(text: str) -> Mention:
 
 def has_other_words(text: str, kinds: Kinds) -> bool:
     """Besides a kind of spring and a finish; one of them might be a material."""
-    plain = _plain(text)
+    plain = phrase(text)
     for kind in kinds.values():
         plain = _without(kind.importing.names, plain)
     return not all(word.isdigit() or _PLAIN_WORDS.fullmatch(word) for word in plain.split())
@@ -217,7 +214,7 @@ def has_other_words(text: str, kinds: Kinds) -> bool:
 def is_weaker(material: str, text: str, own_cell: bool) -> bool:
     """A grade as stiff as the one that we calculate with, but not as strong."""
     pattern = MATERIALS[material].spellings.weaker
-    return bool(pattern and re.search(pattern, _plain(text)) and (own_cell or material_in(text).sure))
+    return bool(pattern and re.search(pattern, phrase(text)) and (own_cell or material_in(text).sure))
 
 
 def _families(plain: str) -> set[str]:
@@ -247,9 +244,8 @@ def _named(plain: str, with_codes: bool) -> tuple[set[str], str]:
     return found, rest
 
 
-def _has_odd_grade(rest: str, families: set[str]) -> bool:
-    """Such as the 430 of "RVS 430"."""
+def _names_stranger(rest: str, families: set[str]) -> bool:
+    """Another wire, or another grade such as the 430 of "RVS 430"."""
     patterns = (MATERIALS[name].spellings.family for name in families if MATERIALS[name].stainless)
-    return any(
-        re.search(rf"(?:{pattern})\w* ?(?:\w*(?:steel|staal|stahl) )?{_GRADE.pattern}", rest) for pattern in patterns
-    )
+    grades = (rf"(?:{pattern})\w* ?(?:\w*(?:steel|staal|stahl) )?{_GRADE}" for pattern in patterns)
+    return any(re.search(pattern, rest) for pattern in (_OTHER_WIRES, *grades))
