@@ -7,11 +7,12 @@ from app.api.errors import problem_responses
 from app.api.sales.idempotency import IdempotencyKey
 from app.api.sales.orders import take_step
 from app.sales.documents.history import key_holder
-from app.sales.documents.idempotency import attempt_of
+from app.sales.documents.idempotency import Attempt, attempt_of
 from app.sales.orders.views import OrderView
 from app.sales.payments.inputs import MoneyMoved
 from app.sales.payments.ledger import note_payment, note_refund, put_on_account
 from app.services import services
+from app.worksheet import Text, refuse
 
 router = APIRouter(prefix="/orders/{reference}", tags=["Orders"], dependencies=[Depends(require_api_key)])
 
@@ -22,10 +23,10 @@ def book_payment(
 ) -> OrderView:
     """Books money that has arrived: all of it, a part or too much, also for an order that was cancelled.
 
-    Give a `transaction_id` or an `Idempotency-Key`, so that a repeat books nothing. Without both, each call counts.
+    It needs a `transaction_id` or an `Idempotency-Key`, so that a repeat books nothing.
     """
     settings, actor = services(request).settings, key_holder(key_name)
-    attempt = attempt_of(key, "book_payment", actor, [reference, f"{body.amount:.2f}", body.transaction_id])
+    attempt = _booking(key, "book_payment", actor, reference, body)
     return take_step(request, reference, attempt, lambda db, order: note_payment(db, settings, order, body, actor))
 
 
@@ -35,10 +36,10 @@ def book_refund(
 ) -> OrderView:
     """Books money that you have transferred back, up to `amount_paid`. It moves none itself.
 
-    A refund through Mollie is booked by itself: do not send it here.
+    It needs a `transaction_id` or an `Idempotency-Key`. A refund through Mollie is booked by itself: do not send it.
     """
     settings, actor = services(request).settings, key_holder(key_name)
-    attempt = attempt_of(key, "book_refund", actor, [reference, f"{body.amount:.2f}", body.transaction_id])
+    attempt = _booking(key, "book_refund", actor, reference, body)
     return take_step(request, reference, attempt, lambda db, order: note_refund(db, settings, order, body, actor))
 
 
@@ -50,3 +51,11 @@ def put_order_on_account(
     settings, actor = services(request).settings, key_holder(key_name)
     attempt = attempt_of(key, "put_order_on_account", actor, reference)
     return take_step(request, reference, attempt, lambda db, order: put_on_account(db, settings, order, actor))
+
+
+def _booking(key: str | None, step: str, actor: str, reference: str, body: MoneyMoved) -> Attempt | None:
+    """Two equal amounts may be two instalments, so only the caller can tell a repeat."""
+    if not (key or body.transaction_id):
+        message = Text("Give a transaction_id or an Idempotency-Key, so that a repeat is not booked twice.")
+        raise refuse("transaction_id", "missing", message)
+    return attempt_of(key, step, actor, [reference, f"{body.amount:.2f}", body.transaction_id])

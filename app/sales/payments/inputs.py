@@ -9,5 +9,7 @@ from app.sales.documents.inputs import Partial
 class MoneyMoved(Partial):
     amount: fields.PaidAmount
     transaction_id: fields.TransactionId = Field(
-        "", description="The bank's or your books' own id for it. On one order, the same id counts once."
+        "",
+        description="The bank's or your books' own id for it. On one order, the same id counts once. "
+        "Required unless you send an `Idempotency-Key`.",
     )

@@ -100,7 +100,7 @@ def test_thirty_own_numbers_at_own_prices_in_two_parcels(
                 )
             )
             answered(step(api, order, "ship", tracking="3STWO"))
-            answered(step(api, order, "payments", amount="1000"), 201)
+            answered(step(api, order, "payments", amount="1000", transaction_id="1"), 201)
             wait_until(lambda: len(mails("(ref. Inkoop 2026/88)")) == 4)
             process.kill()
 

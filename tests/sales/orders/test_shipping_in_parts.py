@@ -110,7 +110,7 @@ def test_lines_that_cannot_be_are_refused_by_their_field(api, database):
 
 def test_the_rest_is_cancelled_and_only_what_left_is_owed(api, database):
     order = confirmed(api)
-    answered(api.post(f"{ORDERS}/{order['reference']}/payments", json={"amount": "74.11"}), 201)
+    answered(step(api, order, "payments", amount="74.11", transaction_id="1"), 201)
     answered(ship(api, order, 40))
     for _ in range(2):
         order = answered(step(api, order, "cancel", reason="Not made any more"))

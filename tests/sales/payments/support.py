@@ -1,6 +1,7 @@
 """Short ways to pay, for the tests of payments. Ten of `PART` cost 8.50, or 10.29 with VAT."""
 
 from urllib.parse import urlsplit
+from uuid import uuid4
 
 from tests.sales.orders.support import now_is, step
 from tests.sales.support import Page, answered
@@ -10,7 +11,7 @@ IBAN = "NL69 TEST 0000 0000 01"
 
 
 def pay(api, order, amount, **fields):
-    return answered(step(api, order, "payments", amount=amount, **fields), 201)
+    return answered(step(api, order, "payments", amount=amount, **{"transaction_id": uuid4().hex} | fields), 201)
 
 
 def money(api, order):

@@ -151,8 +151,8 @@ def test_it_ships_once_all_is_paid_and_too_much_goes_back(api, order, database):
     assert money(api, order) == ("refund_due", "11.29", "0.00", "1.00")
     assert [each["reference"] for each in answered(api.get(ORDERS, params={"payment_status": "refund_due"}))["items"]]
     take(api, order, "ship")
-    assert errors(step(api, order, "refunds", amount="11.30")) == [("amount", "out_of_range")]
-    answered(step(api, order, "refunds", amount="1"), 201)
+    assert errors(step(api, order, "refunds", amount="11.30", transaction_id="back")) == [("amount", "out_of_range")]
+    answered(step(api, order, "refunds", amount="1", transaction_id="back"), 201)
     assert (money(api, order), quantities(database)) == (("paid", "10.29", "0.00", "0.00"), (30, 0))
     assert answered(api.get(ORDERS, params={"payment_status": "refund_due"}))["total"] == 0
     events = [each["event"] for each in answered(api.get("/api/v1/events"))["items"] if "order" in each["event"]]
@@ -174,6 +174,16 @@ def test_a_repeated_call_books_once(api, order):
         ("transaction_id", "idempotency_conflict")
     ]
     assert [each["amount"] for each in now_is(api, order)["payments"]] == ["2.00", "3.00"]
+
+
+@pytest.mark.parametrize("route", ["payments", "refunds"])
+@pytest.mark.parametrize("empty", [{}, {"transaction_id": ""}, {"transaction_id": " "}, {"transaction_id": None}])
+def test_money_that_could_not_be_told_from_its_repeat_is_refused(api, order, route, empty):
+    pay(api, order, "5")
+    for headers in ({}, {"Idempotency-Key": ""}):
+        refused = api.post(f"{ORDERS}/{order['reference']}/{route}", json={"amount": 2, **empty}, headers=headers)
+        assert [field for field, _ in errors(refused)] == ["transaction_id"]
+    assert now_is(api, order)["amount_paid"] == "5.00"
 
 
 @pytest.mark.parametrize("amount", [None, "", 0, -1, "1.001", "ten", "NaN", 1e30, True])
@@ -293,7 +303,7 @@ def test_the_books_add_up_after_any_steps(client, api):
     chance = random.Random(22)
     for _ in range(5):
         order, cents, owed = place(client), 0, 1029
-        for _ in range(8):
+        for turn in range(8):
             name, amount = (
                 chance.choice(["payments"] * 3 + ["refunds"] * 2 + ["cancel"]),
                 chance.choice([29, 500, 1029]),
@@ -301,8 +311,10 @@ def test_the_books_add_up_after_any_steps(client, api):
             if name == "cancel":
                 take(api, order, name)
                 owed = 0
-            elif step(api, order, name, amount=f"{amount / 100:.2f}").status_code == 201:
+            elif step(api, order, name, amount=f"{amount / 100:.2f}", transaction_id=str(turn)).status_code == 201:
                 cents += amount if name == "payments" else -amount
+            else:
+                assert name == "refunds" and amount > cents
             figures = [round(Decimal(each) * 100) for each in money(api, order)[1:]]
             assert figures == [cents, max(owed - cents, 0), max(cents - owed, 0)] and cents >= 0
         assert sum(Decimal(each["amount"]) for each in now_is(api, order)["payments"]) * 100 == cents
