@@ -1,12 +1,13 @@
 """A visitor's basket. It holds no name or address, and its token is all that is needed to open it."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from datetime import timedelta
 
 from sqlalchemy import delete, select
 from sqlalchemy.orm import Session
 
-from app.access.throttle import spend
+from app.access.throttle import TooManyRequests, spend
 from app.access.tokens import new_token
 from app.sales.documents.fields import MAX_LINES, MAX_QUANTITY
 from app.sales.documents.inputs import LineGiven
@@ -18,6 +19,7 @@ from app.worksheet import Text, refuse
 BASKET_LIFETIME = timedelta(days=30)
 NEW_BASKETS_PER_HOUR = 1000
 """Per client: far more than people need, and a bound on what a robot that keeps no cookies can store."""
+PRESSED_TWICE_WITHIN = timedelta(minutes=1)
 
 
 def find_basket(session: Session, token: str, *, lock: bool = False) -> Basket | None:
@@ -42,6 +44,24 @@ def add_lines(session: Session, basket: Basket, lines: Sequence[LineGiven]) -> N
     parts = parts_on_sale(session, lines)
     for given in lines:
         _put(basket, BasketLine(**specify_open(given, parts)))
+
+
+def add_once(session: Session, basket: Basket, lines: Sequence[LineGiven], form_id: str) -> None:
+    """The second click of a double click has the same `form_id`, and finds the locked basket as the first left it.
+
+    Back brings up the same form too, so it adds again once the basket has changed or a while has passed.
+    """
+
+    def use_up() -> None:
+        if form_id:
+            asked = [(line.part_number, line.quantity) for line in lines]
+            key = f"basket-form:{basket.token}:{basket.changed_at.timestamp()}:{form_id}:{asked}"
+            spend(session, key, 1, PRESSED_TWICE_WITHIN)
+
+    with suppress(TooManyRequests):
+        use_up()
+        add_lines(session, basket, lines)
+        use_up()
 
 
 def merge(session: Session, source: Basket, target: Basket) -> None:

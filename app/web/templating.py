@@ -6,6 +6,7 @@ Each `View` has an environment of its own, so a macro needs no context to know t
 from collections.abc import Callable, MutableMapping
 from decimal import Decimal
 from functools import cache, lru_cache, partial
+from secrets import token_urlsafe
 from typing import Any
 
 from jinja2 import BytecodeCache, Environment, FileSystemLoader, StrictUndefined
@@ -28,6 +29,8 @@ from app.worksheet.locales import LOCALES, language_code, locale_of, stored_text
 from app.worksheet.unit_systems import SYSTEMS, unit_symbol
 
 _PRICES_KEPT = 4096
+_FORM_ID_BYTES = 6
+"""It is no secret and counts within one basket, and a list has one on every row."""
 
 
 class _SharedCode(BytecodeCache):
@@ -120,6 +123,7 @@ def environment(view: View, shown_vat: Decimal | None = None) -> Environment:
         buyer=reading_buyer.get,
         shown_discount=_shown_discount,
         own=_own,
+        new_form_id=partial(token_urlsafe, _FORM_ID_BYTES),
         vat_to_show=vat_to_show,
         with_vat=with_vat,
         price_in_words=lambda net: price_in_words(net, shown_vat).render(view.language),

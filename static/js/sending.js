@@ -27,5 +27,9 @@
   // A page that answered a form is not cached, so Back would end on the browser's error. Now it is fetched afresh.
   if (document.body.dataset.address) history.replaceState(null, "", document.body.dataset.address);
 
-  addEventListener("pageshow", () => [...sent.keys()].forEach(release));
+  addEventListener("pageshow", () => {
+    [...sent.keys()].forEach(release);
+    // Whoever comes Back and adds the same again means it, so the server must not take that for a double click.
+    for (const id of document.querySelectorAll('.buy [name="form_id"], [action^="/account/numbers"] [name="form_id"]')) id.value = Math.random();
+  });
 })();

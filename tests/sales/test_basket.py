@@ -1,9 +1,11 @@
+import re
 from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
 
 import pytest
 from sqlalchemy import func, select, update
 
+from app.access import throttle
 from app.sales.documents.models import Basket
 from app.storage.database import now
 from tests.sales.support import ANNA, DESIGN, PART, REQUESTS, Page, answered, change_part
@@ -49,6 +51,40 @@ def test_a_mistyped_quantity_does_not_cost_the_design(client):
     for form in ({}, {"part_number": "none"}, {"path": "nothing"}, DESIGN_FORM | {"inputs.force": "x"}):
         assert add(client, **form).status == 422
     assert add(client, **DESIGN_FORM, quantity="1000000").status == 422
+
+
+def form_on(client, path=f"/parts/{PART}"):
+    return Page(client.get(path), "part_number").form
+
+
+def test_a_double_click_without_scripts_adds_once(client):
+    form = form_on(client)
+    assert [add(client, **form).form["lines.0.quantity"] for _ in range(2)] == ["1", "1"]
+    fresh = form_on(client)
+    with ThreadPoolExecutor(4) as pool:
+        assert {page.form["lines.0.quantity"] for page in pool.map(lambda _: add(client, **fresh), range(4))} == {"2"}
+    assert add(client, **fresh | {"quantity": "5"}).form["lines.0.quantity"] == "7"
+
+
+def test_the_same_form_adds_again_after_a_change_a_minute_or_in_another_basket(client, monkeypatch):
+    form = form_on(client)
+    post(client, add(client, **form), **{"lines.0.quantity": "0"})
+    assert add(client, **form).form["lines.0.quantity"] == "1"
+    monkeypatch.setattr(throttle, "now", lambda: now() + timedelta(seconds=61))
+    mine = add(client, **form).form
+    client.cookies.clear()
+    theirs = add(client, **form).form
+    assert (mine["lines.0.quantity"], theirs["lines.0.quantity"]) == ("2", "1")
+    assert mine["basket"] != theirs["basket"]
+
+
+@pytest.mark.parametrize("database_contents", ["starter"])
+def test_every_form_that_adds_has_an_id(client):
+    designed = client.get(f"/{DESIGN['path']}", params=DESIGN["inputs"])
+    refused = client.post("/basket/lines", data=form_on(client) | {"quantity": "x"})
+    for page in (client.get("/parts?q=D221"), client.get(f"/parts/{PART}"), designed, refused):
+        forms = re.findall('<form[^>]*action="/basket/lines.*?</form>', page.text, re.DOTALL)
+        assert {form.count('name="form_id"') for form in forms} == {1}, page.url
 
 
 def test_a_double_click_makes_one_request_with_the_quantities_on_screen(client, api):

@@ -10,8 +10,17 @@ from sqlalchemy.orm import Session
 from app.access.cookies import set_cookie
 from app.access.throttle import client_of
 from app.api.sales.order_files import slip_response
-from app.sales.baskets import BASKET_LIFETIME, add_lines, open_basket
-from app.sales.buyers.account import Account, keep_address, page_of, papers_of, their_numbers, their_order, their_quote
+from app.sales.baskets import BASKET_LIFETIME, add_once, open_basket
+from app.sales.buyers.account import (
+    Account,
+    keep_address,
+    may_claim,
+    page_of,
+    papers_of,
+    their_numbers,
+    their_order,
+    their_quote,
+)
 from app.sales.buyers.reordering import refill
 from app.sales.customers.models import ADDRESS_FIELDS
 from app.sales.customers.part_numbers import known_spring
@@ -131,7 +140,7 @@ def add_own_number(request: Request, account: SignedIn, form: Posted) -> Respons
     def fill(session: Session, basket: Basket) -> Response:
         if not (line := known_spring(session, account.customer.id, wanted.number, wanted.quantity)):
             raise refuse("number", "unknown_part", Text("Your account has nothing with this number."))
-        add_lines(session, basket, [line])
+        add_once(session, basket, [line], form.get("form_id", ""))
         return redirect(request, "/basket")
 
     return _into_basket(request, fill)

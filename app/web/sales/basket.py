@@ -16,7 +16,7 @@ from sqlalchemy.orm import Session
 from app.access.cookies import set_cookie
 from app.access.throttle import TooManyRequests, client_of
 from app.catalogue.part import Part, PriceBreak
-from app.sales.baskets import BASKET_LIFETIME, add_lines, change_lines, find_basket, merge, open_basket, set_own_numbers
+from app.sales.baskets import BASKET_LIFETIME, add_once, change_lines, find_basket, merge, open_basket, set_own_numbers
 from app.sales.buyers.account import papers_of
 from app.sales.documents import texts as quote_texts
 from app.sales.documents.addresses import DeliveryAddress
@@ -83,7 +83,7 @@ def add_to_basket(request: Request, form: Posted) -> Response:
         lines = _asked_for(form, _language(request))
         with services(request).database.transaction() as session:
             basket = open_basket(session, basket_token(request), client_of(request))
-            add_lines(session, basket, with_own_numbers(request, lines))
+            add_once(session, basket, with_own_numbers(request, lines), form.get("form_id", ""))
     except InputError as error:
         # The form is offered again, so that a mistyped quantity does not cost the design.
         again = [pair for pair in form.multi_items() if pair[0] != "quantity"] if _only_quantity(error) else []
