@@ -161,7 +161,7 @@ def test_the_packing_slip_is_in_the_customers_language_and_has_no_prices(api, st
     for words in ("Lieferschein", PART, "40", "Folgt noch", "1960", "#h(1) *x*", "PO 7", "1000 Brussel Belgien"):
         assert words in text
     assert "€" not in text
-    assert "Rüstkosten" not in text
+    assert "Rüstkosten" in text
     assert staff_client.get(f"{address}/production-sheet").status_code == 404
 
 

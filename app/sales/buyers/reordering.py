@@ -9,7 +9,7 @@ from app.sales.documents.models import Basket, Line, Order
 
 
 def refill(session: Session, basket: Basket, order: Order) -> None:
-    """Without other costs and what is no longer sold. What the basket holds already counts, so twice is once."""
+    """Without lines in words and what is no longer sold. What the basket holds already counts, so twice is once."""
     parts, held = parts_on_sale(session, order.lines), [(_what(line), line.quantity) for line in basket.lines]
     lines = []
     for line in order.lines:

@@ -386,9 +386,9 @@ class OrderLine(PricedLine, Base):
         return None if self.unit_price is None else line_amount(self.sold_quantity, self.unit_price)
 
     @property
-    def is_goods(self) -> bool:
-        """A line for other costs is nothing to pack."""
-        return bool(self.part_number or self.design)
+    def in_words(self) -> bool:
+        """A product or a charge: nothing tells which, so it is listed and shipped as any other line."""
+        return not (self.part_number or self.design)
 
 
 class Shipment(Base):
@@ -413,7 +413,7 @@ class Shipment(Base):
 
     def goods(self, order: "Order") -> list[tuple[OrderLine, int]]:
         counts = self.quantities
-        return [(line, counts[line.id]) for line in order.lines if line.is_goods and counts[line.id]]
+        return [(line, counts[line.id]) for line in order.lines if counts[line.id]]
 
 
 class Withdrawal(Base):

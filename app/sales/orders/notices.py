@@ -49,7 +49,7 @@ def announce_shipment(session: Session, settings: Settings, order: Order) -> Non
         state = Text("The rest of your order is on its way.")
     whole = all(shipment.quantities[line.id] == line.quantity for line in order.lines)
     parcel = _counted(Text("In this parcel"), shipment.goods(order), language)
-    left = [(line, line.open_quantity) for line in order.lines if line.is_goods and line.open_quantity]
+    left = [(line, line.open_quantity) for line in order.lines if line.open_quantity]
     Notice(session, settings, "order.shipped", order).to_customer(
         subject,
         state,

@@ -37,14 +37,12 @@ def ship(
         raise Refusal(409, problems[0].code, problems[0].message, field=problems[0].field)
     _require_left(order, asked or {})
     if asked and seen is None and not (known_to_be_new or given.tracking):
-        require_no_retry(
-            each.shipped_at for each in order.shipments if not each.tracking and _holds(order, each, asked)
-        )
+        require_no_retry(each.shipped_at for each in order.shipments if not each.tracking and each.quantities == asked)
     lock_stock(session)
     # A figure that was lowered for this parcel no longer has its springs, and so says nothing about a shortage.
     lacking = {} if given.stock_already_lowered else shortages(session, [order])
     ready = ready_to_ship(order, lacking)
-    parcel = _with_other_costs(order, asked or what_is_there(order, lacking if given.despite_shortage else {}))
+    parcel = asked or what_is_there(order, lacking if given.despite_shortage else {})
     beyond = {line: count - ready.get(line, 0) for line, count in parcel.items() if count > ready.get(line, 0)}
     if beyond and not (asked and given.despite_shortage):
         raise _too_few(order, beyond)
@@ -75,7 +73,7 @@ def _by_line(order: Order, lines: list[LineToShip]) -> Quantities:
 
 def _is_a_repeat(order: Order, given: NewShipment, asked: Quantities | None, seen: int | None, new: bool) -> bool:
     """Without a form or a key, only its tracking tells a parcel from an earlier one with the same contents."""
-    alike = [each for each in order.shipments if each.tracking == given.tracking and _holds(order, each, asked)]
+    alike = [each for each in order.shipments if each.tracking == given.tracking and asked in (None, each.quantities)]
     if asked is None and order.status == "shipped":
         # Whoever ships a rest that was called off has to hear so.
         return not _rest_was_called_off(order) or bool(given.despite_shortage and alike)
@@ -95,25 +93,12 @@ def _rest_was_called_off(order: Order) -> bool:
     return bool(order.cancelled_at or (any(line.withheld_quantity for line in order.lines) and any(later)))
 
 
-def _holds(order: Order, shipment: Shipment, asked: Quantities | None) -> bool:
-    """Other costs may have gone with it unnamed."""
-    named = (line.id for line in order.lines if asked and (line.is_goods or line.id in asked))
-    return all(shipment.quantities[line] == (asked or {}).get(line, 0) for line in named)
-
-
 def _require_left(order: Order, asked: Quantities) -> None:
     lines = {line.id: line for line in order.lines}
     for index, (identifier, count) in enumerate(asked.items()):
         if count > (line := lines[identifier]).open_quantity:
             message = Text("Line {place} has {count} left to ship.", place=line.position + 1, count=line.open_quantity)
             raise refuse(f"lines.{index}.quantity", "out_of_range", message)
-
-
-def _with_other_costs(order: Order, parcel: Quantities) -> Quantities:
-    """Those that were not named go with the last of the goods."""
-    goods = [line for line in order.lines if line.is_goods]
-    last = goods and all(line.open_quantity == parcel.get(line.id, 0) for line in goods)
-    return {**ready_to_ship(order, {}), **parcel} if last else parcel
 
 
 def _too_few(order: Order, lacking: Shortages) -> Refusal:

@@ -44,7 +44,7 @@ def _to_follow(order: Order, shipment: Shipment) -> dict[int, int]:
     """What left after it, and what has still to."""
     later = sum((each.quantities for each in order.shipments[shipment.number :]), Counter[int]())
     coming = Counter[int]() if shipment.shipped_at else shipment.quantities
-    return {line.id: later[line.id] + line.open_quantity - coming[line.id] for line in order.lines if line.is_goods}
+    return {line.id: later[line.id] + line.open_quantity - coming[line.id] for line in order.lines}
 
 
 def packing_slip(order: Order, shipment: Shipment, settings: Settings) -> bytes:
@@ -80,7 +80,7 @@ def _goods(document: Document, order: Order, counts: Mapping[int, int], heading:
     rows: list[list[Piece]] = []
     for line in order.lines:
         wording = stored_text(line.wording, language)
-        if line.is_goods and counts[line.id]:
+        if counts[line.id]:
             described = (
                 Styled(verbatim(wording["title"]), bold=True),
                 Styled(verbatim(f"{wording['summary']}\n{own_number(line, language)}".strip()), colour=MUTED),

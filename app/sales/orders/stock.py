@@ -43,9 +43,9 @@ def ready_to_ship(order: Order, lacking: Shortages) -> dict[int, int]:
 
 
 def what_is_there(order: Order, lacking: Shortages) -> dict[int, int]:
-    """What is `ready_to_ship`, or all that is left if that has nothing to pack."""
+    """What is `ready_to_ship`, or all that is left if that has no spring: a line in words may be just a charge."""
     ready = ready_to_ship(order, lacking)
-    return ready if any(line.is_goods and line.id in ready for line in order.lines) else ready_to_ship(order, {})
+    return ready if any(line.id in ready for line in order.lines if not line.in_words) else ready_to_ship(order, {})
 
 
 def release(session: Session, order: Order, quantities: Mapping[int, int] | None = None) -> None:

@@ -93,7 +93,7 @@ def order_again(request: Request, account: SignedIn, reference: str) -> Response
     def fill(session: Session, basket: Basket) -> Response:
         order = their_order(session, account, reference)
         refill(session, basket, order)
-        ordered = sum(line.quantity for line in order.lines if line.is_goods)
+        ordered = sum(line.quantity for line in order.lines if not line.in_words)
         held, ready = (
             sum(line.quantity for line in lines) for lines in (basket.lines, orderable(session, basket.lines))
         )

@@ -165,6 +165,24 @@ def test_order_again_says_what_is_gone_and_keeps_a_custom_spring_for_a_quote(ann
     assert Page(added, "basket").form["lines.0.quantity"] == "12"
 
 
+def test_order_again_says_that_a_line_in_words_was_left_out(anna, api):
+    lines = [{"part_number": PART, "quantity": 10}, {"description": "Gas strut", "quantity": 3, "unit_price": 15}]
+    quote = send(api, draft(api, customer_number="1", lines=lines))
+    anna.post(link(quote), data=ACCEPTING)
+    reference = answered(api.get(f"{QUOTES}/{quote['id']}"))["order_reference"]
+    assert (
+        "“Gas strut” needs a quote, and was left out." in anna.post(f"/account/orders/{reference}/again?lang=en").text
+    )
+
+
+def test_a_double_click_on_their_own_number_adds_once(anna):
+    form = Page(anna.get("/account/numbers"), "number").form
+    assert [Page(anna.post("/account/numbers", data=form), "basket").form["lines.0.quantity"] for _ in "12"] == [
+        "1",
+        "1",
+    ]
+
+
 def test_the_order_number_is_in_every_subject_as_text(anna, api, database):
     before = len(mails(database, ANNA["email"]))
     made = placed(api, order(anna, checkout(anna).form, customer_reference="Hal Zuid {é} <b>"))

@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, date, datetime, time, timedelta
 from email import message_from_bytes, policy
@@ -133,13 +134,32 @@ def test_what_the_erp_has_lowered_is_not_lowered_again(api, database):
         assert quantities(database) == (lowered, 0)
 
 
-def test_other_costs_go_with_the_last_of_the_goods(client, api):
-    lines = [{"part_number": PART, "quantity": 10}, {"description": "Certificate", "quantity": 1, "unit_price": "15"}]
-    client.post(link(send(api, draft(api, lines=lines, delivery_address=ADDRESS))), data={"answer": "accepted"})
-    (order,) = answered(api.get(ORDERS))["items"]
-    assert [line["open_quantity"] for line in answered(ship(api, order, 4))["lines"]] == [6, 1]
+def with_a_line_in_words(client, api):
+    lines = [{"part_number": PART, "quantity": 10}, {"description": "Gas strut", "quantity": 3, "unit_price": "15"}]
+    quote = send(api, draft(api, lines=lines, delivery_address=ADDRESS, language="en"))
+    client.post(link(quote), data={"answer": "accepted"})
+    return answered(api.get(ORDERS))["items"][0]
+
+
+def test_a_line_in_words_is_on_the_slip_and_ships_only_when_it_is_packed(client, api, staff_client, database):
+    order = with_a_line_in_words(client, api)
+    assert "Gas strut 3" in pdf_text(staff_client.get(f"/staff/orders/{order['reference']}/packing-slip").content)
     for _ in range(2):
-        assert answered(ship(api, order, 6))["status"] == "shipped"
+        order = answered(ship(api, order, 10, tracking="3SONE"))
+    assert (order["status"], [line["open_quantity"] for line in order["lines"]]) == ("confirmed", [0, 3])
+    assert "Gas strut 3" in slip(api, order, 1).partition("To follow")[2]
+    assert take(api, order, "ship")["status"] == "shipped"
+    assert "Gas strut 3" in slip(api, order, 2).partition("In this parcel")[2]
+    first, second = sent(database, "order.shipped")
+    assert re.search(r"To follow:\s+3 × Gas strut", first) and re.search(r"In this parcel:\s+3 × Gas strut", second)
+
+
+def test_words_alone_make_no_parcel_unless_they_are_named(client, api, database):
+    order = with_a_line_in_words(client, api)
+    change_part(database, stock_quantity=0)
+    assert errors(step(api, order, "ship", despite_shortage=True), 409) == [(None, "insufficient_stock")]
+    shipped = answered(step(api, order, "ship", lines=[{"id": order["lines"][1]["id"], "quantity": 3}]))
+    assert [line["open_quantity"] for line in shipped["lines"]] == [10, 0]
 
 
 def test_what_is_withdrawn_before_it_leaves_never_ships(api, database):
