@@ -9,6 +9,7 @@ from app.sales.documents.models import QuoteLine, RequestLine
 from app.sales.erasure.erasing import erase
 from tests.sales.orders.support import ORDERS, place, take
 from tests.sales.support import (
+    ADDRESS,
     ANNA,
     BOB,
     DESIGN,
@@ -61,7 +62,7 @@ def test_it_is_on_every_paper_and_known_the_next_time(api, staff_client):
 
 
 def test_a_guest_cannot_change_what_a_number_means(client, api):
-    customer = send(api, draft(api, lines=[CUSTOM]))["customer_number"]
+    customer = send(api, draft(api, lines=[CUSTOM], delivery_address=ADDRESS))["customer_number"]
     lines = [STOCK, STOCK | {"customer_part_number": "VM-0018"}]
     answered(client.post(REQUESTS, json=asking(lines=lines)), 201)
     order = place(client, lines=lines)

@@ -10,6 +10,7 @@ from sqlalchemy.orm import Session
 
 from app.catalogue.part import lookup_key
 from app.errors.refusal import Refusal
+from app.mail_addresses import mailbox_key
 from app.sales.buyers.models import BuyerSession
 from app.sales.buyers.signing_in import holder_of
 from app.sales.customers.editing import changes_since, record_change, set_addresses, snapshot
@@ -88,8 +89,13 @@ def is_theirs(account: Account | None, paper: Order | Quote) -> bool:
     return bool(account and paper.customer_id == account.customer.id and paper.token and not paper.erased_at)
 
 
+def may_claim(account: Account | None, order: Order) -> bool:
+    """A guest placed it under the e-mail address with which they signed in."""
+    return bool(account and not order.customer_id and mailbox_key(order.email) == account.contact.mailbox)
+
+
 def papers_of(account: Account, table: type[Paper]) -> Select[Paper]:
-    """Newest first. A draft has no token, and what a guest ordered has no customer until staff confirm it."""
+    """Newest first. A draft has no token, and what a guest ordered has no customer until it is known to be theirs."""
     theirs = select(table).filter_by(customer_id=account.customer.id, erased_at=None)
     return theirs.where(table.token.is_not(None)).order_by(table.id.desc())
 

@@ -9,6 +9,7 @@ from app.errors.refusal import Refusal
 from app.mail_addresses import mailbox_key
 from app.sales.customers.finding import contact_with_email
 from app.sales.customers.models import ADDRESS_FIELDS, Customer, CustomerAddress, CustomerContact
+from app.sales.documents.history import is_key_holder
 from app.sales.documents.models import BusinessRecord, Document, Event, Order, Quote
 from app.sales.documents.references import unused_reference
 from app.worksheet import Text
@@ -73,7 +74,7 @@ def newer_address(session: Session, customer: Customer) -> Order | None:
     order = session.scalar(sold.order_by(Order.id.desc()).limit(1))
     if not (order and order.delivery_address) or order.erased_at or order.created_at < customer.changed_at:
         return None
-    return None if order.delivery_address in [each.fields for each in customer.addresses] else order
+    return None if customer.has_address(order.delivery_address) else order
 
 
 def link(document: Document, customer: Customer | None) -> None:
@@ -91,20 +92,42 @@ def link_like(document: Document, source: Document) -> None:
 
 
 def adopt(session: Session, document: Quote | Order, actor: str) -> None:
-    """When staff vouch for a guest, by sending their quote or confirming their order.
-
-    It joins the customer who has its e-mail address, or else makes a new one. Anybody can type an address, so
-    nothing passes between the document and a customer who was there already.
-    """
+    """When staff send a guest's quote or confirm their order. A new e-mail address makes a new customer."""
     if document.customer_id or document.erased_at or not (document.name or document.company or document.email):
         return
     take_turn(session)
-    contact = contact_with_email(session, document.email)
-    customer = contact.customer if contact else _customer_from(session, document, actor)
+    if not (customer := claimed_customer(session, document)):
+        join(document, _customer_from(session, document, actor))
+    elif is_credible(session, document, customer):
+        join(document, customer)
+
+
+def claimed_customer(session: Session, document: Quote | Order) -> Customer | None:
+    """The customer whose e-mail address stands on a document that is nobody's."""
+    contact = None if document.customer_id or document.erased_at else contact_with_email(session, document.email)
+    return session.get(Customer, contact.customer_id) if contact else None
+
+
+def is_credible(session: Session, document: Quote | Order, customer: Customer) -> bool:
+    """Anybody can type an e-mail address. It counts if the goods go to that customer, or staff or a program gave it."""
+    return customer.has_address(document.delivery_address) or _began_with_the_supplier(session, document)
+
+
+def join(document: Quote | Order, customer: Customer) -> None:
+    """It keeps its own terms and details, and the customer theirs."""
     request = document.request if isinstance(document, Quote) else None
     for each in (document, request):
         if each and not each.customer_id and mailbox_key(each.email) == mailbox_key(document.email):
             each.customer_id, each.customer_number = customer.id, customer.number
+
+
+def _began_with_the_supplier(session: Session, document: Quote | Order) -> bool:
+    """And not with a guest, as a repeat, a revision or the answer to a request may have."""
+    history = select(Event.actor, Event.action).filter_by(**document.in_history)
+    actor, action = session.execute(history.order_by(Event.id).limit(1)).first() or ("", "")
+    if isinstance(document, Quote):
+        return action == "drafted" and document.request is None
+    return is_key_holder(actor) and document.quote is None
 
 
 def new_number(session: Session) -> str:

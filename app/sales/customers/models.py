@@ -1,5 +1,6 @@
 """The tables of customers, their contacts and addresses, the VAT numbers that VIES knows, and the search index."""
 
+from collections.abc import Mapping
 from datetime import datetime
 from decimal import Decimal
 from typing import Literal
@@ -121,6 +122,14 @@ class Customer(Base):
     @property
     def invoice_address(self) -> CustomerAddress | None:
         return next((address for address in self.addresses if address.purpose == "invoice"), None)
+
+    def has_address(self, address: Mapping[str, str] | None) -> bool:
+        """Whatever its capitals and spaces."""
+
+        def key(fields: Mapping[str, str]) -> list[str]:
+            return ["".join(fields[name].casefold().split()) for name in ADDRESS_FIELDS]
+
+        return address is not None and key(address) in [key(each.fields) for each in self.addresses]
 
     @property
     def country(self) -> str:

@@ -19,6 +19,7 @@ NAMES: dict[str, dict[str, str]] = {
     "quote_request": {"requested": "created", "closed": "closed", "reopened": "reopened", **_ERASED},
     "quote": {
         "drafted": "drafted",
+        "repeated": "drafted",
         "revised": "drafted",
         "sent": "sent",
         "accepted": "accepted",

@@ -6,12 +6,13 @@ from sqlalchemy.orm import Session
 
 from app.catalogue.storage import lock_stock
 from app.errors.refusal import Refusal
-from app.sales.customers.linking import link_like
+from app.sales.customers.linking import claimed_customer, join, link_like, take_turn
 from app.sales.documents.addresses import DeliveryAddress
 from app.sales.documents.history import record
 from app.sales.documents.models import Order, Quote, QuoteStatus
 from app.sales.orders.agreeing import Seen
 from app.sales.orders.notices import paragraphs_about, post_event
+from app.sales.orders.paying import by_mailed_link
 from app.sales.orders.placing import set_address, store
 from app.sales.orders.steps import mark_confirmed
 from app.sales.quotes.choosing import Choice, is_as_quoted, settle_choice, whole_choice
@@ -91,8 +92,14 @@ def order_from_quote(
         raise Refusal(409, "wrong_status", Text("Only an accepted quote with its customer's details becomes an order."))
     if quote.delivery_address and not address:
         address = DeliveryAddress.model_construct(None, **quote.delivery_address)
+    going_to = address.model_dump() if address else None
+    if not quote.customer_id:
+        take_turn(session)  # Before the stock, as confirming and erasing do.
+        customer = claimed_customer(session, quote)
+        if customer and (by_mailed_link(settings, actor) or customer.has_address(going_to)):
+            join(quote, customer)
     lock_stock(session)
-    destination, choice = Destination.of(address.model_dump() if address else None), _accepted(quote)
+    destination, choice = Destination.of(going_to), _accepted(quote)
     settled = settle_choice(session, settings, quote, destination, choice)
     settled.require_sound()
     if quote.has_choices and (seal or not is_as_quoted(quote, choice)):

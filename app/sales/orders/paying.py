@@ -35,7 +35,7 @@ def set_payment_terms(session: Session, settings: Settings, order: Order, actor:
     """Once, when it is stored: a guest's order that joins a customer later gains nothing by that."""
     customer = session.get(Customer, order.customer_id) if order.customer_id else None
     if customer and _may_be_a_strangers(settings, order, actor):
-        customer = customer if order.delivery_address in [each.fields for each in customer.addresses] else None
+        customer = customer if customer.has_address(order.delivery_address) else None
     order.pay_first = pays_first(settings, customer) and not is_key_holder(actor)
     if order.pay_first and order.totals.total:
         order.pay_by = today(settings) + timedelta(days=settings.payment_term_days)
@@ -44,11 +44,16 @@ def set_payment_terms(session: Session, settings: Settings, order: Order, actor:
 def _may_be_a_strangers(settings: Settings, order: Order, actor: str) -> bool:
     """It goes back to something on which anybody can type a customer's e-mail address.
 
-    A repeat of a guest's order comes with `pay_first` set. A quote's link proves the address if it went by mail.
+    A repeat of a guest's order comes with `pay_first` set.
     """
     if order.quote:
-        return order.quote.request is not None and not (actor == CUSTOMER and settings.smtp_host)
+        return order.quote.request is not None and not by_mailed_link(settings, actor)
     return bool(order.pay_first)
+
+
+def by_mailed_link(settings: Settings, actor: str) -> bool:
+    """Whoever answers a quote like this reads the mail of its e-mail address."""
+    return actor == CUSTOMER and bool(settings.smtp_host)
 
 
 def asks_payment(order: Order) -> bool:

@@ -94,7 +94,7 @@ def quote_again(session: Session, settings: Settings, order: Order, reference: s
     # Today's checks may refuse an address of long ago. It is then for staff to mend in the draft.
     address = details["delivery_address"] and DeliveryAddress.model_construct(None, **details["delivery_address"])
     given = QuoteContents.model_validate(contents | {"delivery_address": None})
-    quote = drafts.start_blank(session, settings, order.language, actor)
+    quote = drafts.start_blank(session, settings, order.language, actor, "repeated")
     quote.address = order.address
     drafts.edit(session, settings, quote, given.model_copy(update={"delivery_address": address}), None, actor)
     return quote

@@ -9,7 +9,7 @@ from datetime import datetime, timedelta
 from sqlalchemy.orm import Session
 
 from app.errors.refusal import Refusal
-from app.sales.customers.linking import adopt
+from app.sales.customers.linking import adopt, claimed_customer, join, take_turn
 from app.sales.customers.part_numbers import remember
 from app.sales.documents.history import record
 from app.sales.documents.models import Change, Order, OrderStatus
@@ -45,6 +45,20 @@ def mark_confirmed(session: Session, order: Order, actor: str) -> None:
     adopt(session, order, actor)
     remember(session, order.customer_id, order.lines, named=named)
     record(session, order, actor, "confirmed")
+
+
+def add_to_customer(session: Session, order: Order, customer_number: str, actor: str) -> None:
+    """The owner of its e-mail address says that a guest's order is theirs, or staff say so for them."""
+    if order.customer_number == customer_number:
+        return
+    take_turn(session)
+    customer = claimed_customer(session, order)
+    if not customer or customer.number != customer_number:
+        raise Refusal(409, "edit_conflict", Text("This order or its customer has changed meanwhile. Look again."))
+    join(order, customer)
+    if order.confirmed_at:
+        remember(session, customer.id, order.lines, named=False)
+    record(session, order, actor, "joined")
 
 
 def cancel(session: Session, settings: Settings, order: Order, reason: str, actor: str) -> None:

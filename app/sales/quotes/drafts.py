@@ -31,8 +31,8 @@ class EditConflictError(Refusal):
         super().__init__(409, "edit_conflict", message, field="version")
 
 
-def start_blank(session: Session, settings: Settings, language: Language, actor: str) -> Quote:
-    return _start(session, settings, actor, "drafted", Quote(language=language, lines=[]))
+def start_blank(session: Session, settings: Settings, language: Language, actor: str, action: str = "drafted") -> Quote:
+    return _start(session, settings, actor, action, Quote(language=language, lines=[]))
 
 
 def start_from_request(

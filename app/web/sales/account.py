@@ -25,9 +25,11 @@ from app.sales.buyers.reordering import refill
 from app.sales.customers.models import ADDRESS_FIELDS
 from app.sales.customers.part_numbers import known_spring
 from app.sales.documents.fields import CustomerPartNumber, Quantity, plain_text
+from app.sales.documents.history import CUSTOMER
 from app.sales.documents.inputs import MAX_ID
 from app.sales.documents.models import ORDER_STATUS_LABELS, QUOTE_STATUS_LABELS, Basket, Order, Quote
-from app.sales.orders.finding import get_shipment
+from app.sales.orders.finding import get_shipment, order_by_link
+from app.sales.orders.steps import add_to_customer
 from app.sales.quotes.finding import today
 from app.sales.quotes.pdf import pdf_response
 from app.sales.terms.settling import orderable
@@ -71,6 +73,15 @@ def list_own_orders(request: Request, account: SignedIn, offset: Offset = 0) -> 
     with services(request).database.reading() as session:
         orders, total = page_of(session, papers_of(account, Order), offset, PAGE_SIZE)
     return _list(request, "orders", offset, total, orders=orders, labels=ORDER_STATUS_LABELS)
+
+
+@router.post("/orders")
+def claim_order(request: Request, account: SignedIn, form: Posted) -> Response:
+    with services(request).database.transaction() as session:
+        order = order_by_link(session, form.get("order", ""), lock=True)
+        if may_claim(account, order):
+            add_to_customer(session, order, account.customer.number, CUSTOMER)
+        return redirect(request, f"/account/orders/{their_order(session, account, order.reference).reference}")
 
 
 @router.get("/orders/{reference}")

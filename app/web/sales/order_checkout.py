@@ -11,7 +11,7 @@ from app.access.tokens import new_token
 from app.api.sales.order_files import slip_response
 from app.errors.refusal import Refusal
 from app.sales.baskets import find_basket
-from app.sales.buyers.account import is_theirs, keep_address
+from app.sales.buyers.account import is_theirs, keep_address, may_claim
 from app.sales.documents import texts as quote_texts
 from app.sales.documents.addresses import HOME_COUNTRY, country_names
 from app.sales.documents.fields import MAX_LINE_LENGTH, plain_text
@@ -96,6 +96,7 @@ def order_page(request: Request, session: Session, order: Order) -> Response:
         request,
         "sales/order.html",
         order=order,
+        may_claim=may_claim(buyer_of(request), order),
         lacking=lacking,
         processing=any(each.status in PROCESSING for each in tries),
         try_failed=bool(tries) and tries[-1].status in FAILED,

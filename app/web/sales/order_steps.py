@@ -8,6 +8,7 @@ from sqlalchemy.orm import Session
 
 from app.access.guards import Staff
 from app.errors.refusal import Refusal
+from app.sales.customers.linking import claimed_customer, is_credible
 from app.sales.documents.addresses import HOME_COUNTRY, DeliveryAddress, country_names
 from app.sales.documents.history import history_of_order
 from app.sales.documents.models import Order, OrderStatus
@@ -96,6 +97,8 @@ def _take(request: Request, session: Session, order: Order, form: Mapping[str, s
     match form.get("step"):
         case "confirm":
             steps.confirm(session, settings, order, actor)
+        case "join":
+            steps.add_to_customer(session, order, form.get("customer", ""), actor)
         case "ship":
             parcel, seen = read_shipment(order, form, language)
             ship(session, settings, order, parcel, actor, seen=seen)
@@ -124,6 +127,9 @@ def order_page(
         order = get_order(session, reference)
         lacking, events = shortages(session, [order]), history_of_order(session, order)
         warnings, online = order_warnings(session, order), refundable_online(tries_of(session, order))
+        claimed = claimed_customer(session, order)
+        if claimed and order.status == "new" and is_credible(session, order, claimed):
+            claimed = None  # Confirming it will do.
     address = {name: getattr(order, name) for name in DeliveryAddress.model_fields}
     return staff_page(
         request,
@@ -134,6 +140,7 @@ def order_page(
         lacking=lacking,
         events=events,
         warnings=warnings,
+        claimed=claimed,
         online=online if services(request).settings.mollie_key else None,
         new_terms=new_terms,
         link=order_url(order, services(request).settings),

@@ -77,7 +77,8 @@ def test_who_pays_first_on_each_road(client, api, staff_client, on_account):
 def test_a_stranger_who_types_the_address_of_a_customer_on_account_gains_nothing(client, api, staff_client):
     number = add_anna(api, on_account=True)
     confirmed = take(api, place(client, delivery_address=ELSEWHERE), "confirm")
-    assert confirmed["customer_number"] == number
+    staff_client.post(f"/staff/orders/{confirmed['reference']}", data={"step": "join", "customer": number})
+    assert now_is(api, confirmed)["customer_number"] == number
     assert errors(step(api, confirmed, "ship"), 409) == [(None, "unpaid")]
     path = f"/staff/orders/{confirmed['reference']}/repeat"
     staff_client.post(path, data=Page(staff_client.get(path), "seal").form | {"as": "order"})
@@ -94,7 +95,7 @@ def test_a_quote_that_anybody_could_ask_for_needs_the_mailed_link_or_a_known_add
     quote = send(api, answered(api.post(QUOTES, json={"request_reference": asked["reference"]}), 201))
     who, path = (client, link(quote)) if by_link else (staff_client, f"/staff/quotes/{quote['id']}/answer")
     who.post(path, data={"answer": "accepted", **address})
-    assert (newest(api)["customer_number"], newest(api)["pay_first"]) == (number, pay_first)
+    assert (newest(api)["customer_number"], newest(api)["pay_first"]) == (None if pay_first else number, pay_first)
 
 
 def test_staff_grant_and_end_buying_on_account(api, staff_client):
