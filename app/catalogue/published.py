@@ -6,7 +6,7 @@ from dataclasses import dataclass, fields
 from functools import cache
 from math import isclose
 from operator import attrgetter
-from typing import Any, Self, TypeVar
+from typing import Any, ClassVar, Self, TypeVar
 
 from app.calculators.springs.materials import MATERIALS, Material
 from app.catalogue.part import Part
@@ -30,6 +30,9 @@ class Published(ABC):
     A field that a subclass adds is stored with the part: in the column of that name if there is one, else in `own`.
     """
 
+    unstored: ClassVar[tuple[str, ...]] = ()
+    """Fields that are only read, and follow from those that are stored."""
+
     material: Material
     derived: frozenset[str] = frozenset()
     mean_diameter: float | None = None
@@ -51,7 +54,8 @@ class Published(ABC):
     @classmethod
     def read(cls, row: Mapping[str, Any]) -> Self:
         """From values by name, the material's among them. What is no figure of this kind is passed over."""
-        figures = {**row, **row.get("own", {}), "material": MATERIALS[row["material"]]}
+        figures = {**row, **row["own"]} if "own" in row else dict(row)
+        figures["material"] = MATERIALS[row["material"]]
         if not (names := _read_names(cls)).issuperset(figures):
             figures = {name: value for name, value in figures.items() if name in names}
         return cls(**figures)
@@ -109,7 +113,7 @@ def _and(derived: frozenset[str], name: str) -> frozenset[str]:
 
 @cache
 def _own_names(published: type[Published]) -> list[str]:
-    return [name for name in published.names() if name not in FIGURE_COLUMNS]
+    return [name for name in published.names() if name not in (*FIGURE_COLUMNS, *published.unstored)]
 
 
 @cache

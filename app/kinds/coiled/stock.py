@@ -14,6 +14,8 @@ from app.worksheet import Text, refuse
 class PublishedCoil(Published):
     """It needs the wire, one of the three diameters and enough to tell the coils."""
 
+    unstored = ("outer_diameter", "inner_diameter")
+
     wire_diameter: float | None = None
     outer_diameter: float | None = None
     inner_diameter: float | None = None
@@ -29,8 +31,6 @@ class PublishedCoil(Published):
         if not wire:
             raise refuse("wire_diameter", "missing", Text("The wire diameter is missing."))
         mean = self.mean_diameter = self._mean_diameter(wire)
-        # They follow from the other two, so they are not stored.
-        self.outer_diameter = self.inner_diameter = None
         pitch, wire_length = self.derive_own(wire, mean)
         self.fill("max_shaft_diameter", tolerances.max_shaft_diameter(wire, mean))
         self.fill("min_bore_diameter", tolerances.min_bore_diameter(wire, mean, pitch))

@@ -1,6 +1,7 @@
 """Turns the prices in a row into euros for one spring without VAT, by all that the file says of them."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -61,14 +62,14 @@ class Prices:
 
     def read(self, number: int, row: Row, remarks: Worded) -> dict[str, Any]:
         """`price` and `price_breaks`, as far as the row gives them."""
-        signs = remarks, self._own_cells(row)
+        signs = (stated := _stated_in(remarks)), self._own_cells(row)
         if (given := self._known.get(signs)) is None:
-            given = self._read(number, row, remarks)
+            given = self._read(number, row, stated)
             if len(self._known) < REMEMBERED and not self._table.sheet.formats:
                 self._known[signs] = given
         return given
 
-    def _read(self, number: int, row: Row, remarks: Worded) -> dict[str, Any]:
+    def _read(self, number: int, row: Row, stated: Sequence[Basis]) -> dict[str, Any]:
         given: dict[str, Any] = {}
         of_row = None
         for column in self._columns:
@@ -81,7 +82,7 @@ class Prices:
             for quantity, amount in amounts:
                 quantity = quantity or self._quantity(column, row, amount)
                 if amount:
-                    of_row = of_row or self._row_basis(row, remarks)
+                    of_row = of_row or self._row_basis(row, stated)
                     factor = self._factor(column.index, of_cell, *of_row, self._section)
                     price = column.checked(trade.as_euros, float(f"{amount * factor:.14g}"))
                     if quantity > 1:
@@ -103,10 +104,9 @@ class Prices:
             return trade.MAX_QUANTITY
         raise BadCellError(beside.label, trade.HALF_A_BREAK)
 
-    def _row_basis(self, row: Row, remarks: Worded) -> tuple[Basis, Basis]:
+    def _row_basis(self, row: Row, stated: Sequence[Basis]) -> tuple[Basis, Basis]:
         """What the row states, and the unit in which it is sold."""
-        read = ((read_basis(text), column.label) for column, text in remarks)
-        said, sold = [basis._replace(source=label) for basis, label in read if basis != UNSAID], UNSAID
+        said, sold = list(stated), UNSAID
         for column in self._units:
             basis = self._unit(column, row, unclear("per"))
             if column.claim == Claim.LOOSE:
@@ -183,6 +183,11 @@ class Prices:
         closest = together([of_cell, of_row, self._headings[index], self._marked])
         layers = Layers(closest, section, self._whole, sold, self._elsewhere)
         return price_factor(layers, self._cells.options, self._cells.report)
+
+
+@lru_cache(maxsize=4096)
+def _stated_in(remarks: Worded) -> tuple[Basis, ...]:
+    return tuple(said._replace(source=each.label) for each, text in remarks if (said := read_basis(text)) != UNSAID)
 
 
 def _leaves_vat_open(column: Column) -> bool:
