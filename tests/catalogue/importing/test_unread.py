@@ -323,6 +323,7 @@ def test_what_is_reserved_does_not_come_off_free_stock_again(database):
             Reservation(part_key=lookup_key("D1"), line_id=1, reference="O-1", quantity=4, at=now(), promised=True)
         )
     assert loaded(database, "nr;Vrije voorraad\nD1;6")["D1"].stock_quantity == 10
+    assert loaded(database, "Handle,SKU,Location,Available\nveer,D1,Shop,3")["D1"].stock_quantity == 7
 
 
 def test_stock_by_weight_or_two_counts_of_one_location_are_bad_rows(database):

@@ -28,7 +28,8 @@ _FIELDS = {
     "Shopify": {
         "part_number": "Variant SKU, SKU",
         "price": "Variant Price, Price",
-        "stock_quantity": "Variant Inventory Qty, Inventory quantity, On hand (current), On hand, Available",
+        "stock_quantity": "Variant Inventory Qty, Inventory quantity, On hand (current), On hand",
+        "free_stock": "Available (not editable), Available",
         "location": "Location",
         "shop_id": "Variant ID",
     },
