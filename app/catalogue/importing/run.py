@@ -75,9 +75,8 @@ def import_list(
             tables = _chosen_tables(found, options, report)
             lists = _lists_among(tables, options, report)
             covers = [table for table in found if not table.has_parts()]
-            surveyed = [
-                Cells(each, Remarks(each, file_name, covers), options, report, len(lists) > 1) for each in lists
-            ]
+            several = len(lists) > 1
+            surveyed = [Cells(each, Remarks(each, file_name, covers), options, report, several) for each in lists]
             answers.texts = [text for cells in surveyed for text in cells.remarks.texts()]
             plan = _compare(database, surveyed, options, report, progress)
             report.fingerprint = plan.fingerprint()
@@ -169,6 +168,7 @@ def _compare(database: Database, surveyed: list[Cells], options: Options, report
                 shop=cells.table.shop,
                 count=report.passed_over,
             )
+    entries.add_up_stock()
     plan = Plan(database, stored, options, report)
     plan.compare(entries)
     if not entries and not report.bad_rows.count:

@@ -40,13 +40,12 @@ def import_upload(
     with database.reading() as session:
         if (upload := session.get(CatalogueUpload, upload_id)) is None:
             return None
-    options, preview = replace(options, stock_as_of=upload.created_at, reference=upload.reference), fingerprint is None
-    report = import_list(
-        database, kinds, upload.content, upload.file_name, options, dry_run=preview, fingerprint=fingerprint
-    )
+    options = replace(options, stock_as_of=upload.created_at, reference=upload.reference)
+    name, preview = upload.file_name, fingerprint is None
+    report = import_list(database, kinds, upload.content, name, options, dry_run=preview, fingerprint=fingerprint)
     if report.written:
         discard_upload(database, upload_id)
-    return upload.file_name, report
+    return name, report
 
 
 def discard_upload(database: Database, upload_id: str) -> None:

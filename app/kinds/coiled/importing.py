@@ -9,7 +9,7 @@ from app.catalogue.importing.vocabulary.facet import Doubt, Given
 from app.catalogue.importing.vocabulary.fields import COILS, DIAMETERS
 from app.catalogue.published import impossible
 from app.kinds.coiled.stock import PublishedCoil
-from app.worksheet import Amount, Text, units
+from app.worksheet import Amount, Text, refuse, units
 
 WIRE_AND_DIAMETER = (("wire_diameter",), DIAMETERS)
 ALL_COILS_ACTIVE = {COILS.name: "active_coils", "total_coils": "active_coils"}
@@ -42,7 +42,8 @@ class CoilRules(Generic[P]):
         by_size = spring.derive_coil()
         wire, mean, coils = spring.wire_diameter, spring.mean_diameter, spring.active_coils
         assert wire and mean and coils
-        if mean > LARGEST_INDEX * wire or (coils < 1 and "active_coils" in spring.derived):
+        # An export, which marks what is derived, has what was once accepted.
+        if mean > LARGEST_INDEX * wire or (coils < 1 and "active_coils" in spring.derived and "derived" not in given):
             raise impossible()
         if spring.mass and not 1 / MASS_FACTOR <= spring.mass / by_size <= MASS_FACTOR:
             message = Text("The mass does not fit the sizes, so it was worked out instead. Check its unit.")
@@ -71,15 +72,13 @@ class CoilRules(Generic[P]):
     def _rate_doubts(self, given: Mapping[str, Any], spring: P, wire: float, one_coil: float) -> Iterator[Doubt]:
         counts = [given["active_coils"]] if "active_coils" in given else self.coils_by_size(given, spring, wire)
         rates = [one_coil / coils for coils in counts if coils > 0]
-        if rates and not min(rates) / RATE_FACTOR <= given["rate"] <= max(rates) * RATE_FACTOR:
-            raise impossible("rate")
-        if rates and not min(rates) * (1 - RATE_TOLERANCE) <= given["rate"] <= max(rates) * (1 + RATE_TOLERANCE):
-            message = Text(
-                "The published rate of {rate} is kept, but the sizes give {follows}.",
-                rate=Amount(given["rate"], self.rate_unit),
-                follows=Amount(rates[0], self.rate_unit),
-            )
-            yield "rate", message
+        if not rates or min(rates) * (1 - RATE_TOLERANCE) <= given["rate"] <= max(rates) * (1 + RATE_TOLERANCE):
+            return
+        both = {"rate": Amount(given["rate"], self.rate_unit), "follows": Amount(rates[0], self.rate_unit)}
+        if "derived" not in given and not min(rates) / RATE_FACTOR <= given["rate"] <= max(rates) * RATE_FACTOR:
+            message = Text("The rate is {rate}, but the sizes give {follows}. Check both, and their units.", **both)
+            raise refuse("rate", "conflict", message)
+        yield "rate", Text("The published rate of {rate} is kept, but the sizes give {follows}.", **both)
 
 
 def _diameter_doubts(given: Mapping[str, Any], wire: float, mean: float) -> Iterator[Doubt]:

@@ -4,7 +4,7 @@ from decimal import Decimal
 import pytest
 
 from app.catalogue.importing.reading.measures import FORCE, LENGTH, MONEY
-from app.catalogue.importing.reading.numbers import proven_signs, read_cell, settle_sign
+from app.catalogue.importing.reading.numbers import proven_signs, read_cell
 from app.worksheet import InputError
 
 
@@ -46,7 +46,7 @@ def test_any_column_in_one_notation_is_read_rightly_or_refused():
             Decimal(chance.randrange(10 ** chance.randint(1, 8))).scaleb(-chance.randint(0, 4)) for _ in range(2)
         ]
         column = [f"{number:,f}".translate({ord("."): decimal, ord(","): thousands}) for number in numbers]
-        sign = settle_sign(proven_signs(column), set())
+        (sign,) = proven_signs(column) or [None]
         try:
             assert [read_cell(cell, LENGTH, 1, sign) for cell in column] == list(map(float, numbers)), column
         except InputError as error:

@@ -1,10 +1,11 @@
 """Nothing is estimated or defaulted while the file may say it in words that were not understood."""
 
 import pytest
+from sqlalchemy import update
 
 from app.catalogue.export import exported
 from app.catalogue.importing.vocabulary.languages import is_foreign
-from app.catalogue.models import Reservation
+from app.catalogue.models import PartRow, Reservation
 from app.catalogue.part import lookup_key
 from app.kinds.registry import KINDS
 from app.storage.database import now
@@ -40,6 +41,10 @@ UNKNOWN = {
     "metres": (PULL.format("Maat", "0,033"), {"Maat": "free_length:m"}, {"free_length": 33}),
     "only dynamic": (PUSH.format("Fn dyn", "12"), {"Fn dyn": "max_force"}, {"max_load": 12}),
     "dynamic length": (PUSH.format("Ln dyn", "30"), {"Ln dyn": "min_length"}, {"max_travel": 10}),
+    "within": (PULL.format("Lunghezza ±2%", "37"), {"Lunghezza ±2%": "free_length"}, {"free_length": 37}),
+    "tolerance": (PULL.format("Pituus (tol. ±2%)", "37"), {"Pituus (tol. ±2%)": "free_length"}, {"free_length": 37}),
+    "tolerated": (PUSH.format("Charge tolérée (N)", "21"), {"Charge tolérée (N)": "max_force"}, {"max_load": 21}),
+    "at a share": (PUSH.format("Kracht bij 80%", "42"), {"Kracht bij 80%": "max_force"}, {"max_load": 42}),
     "Polish": (PUSH.format("Siła (N)", "21"), {"Siła (N)": "max_force"}, {"max_load": 21, "max_travel": 14}),
     "no heading": (PUSH.format("Fn;", "30;20,0"), {"#7": "max_travel"}, {"max_travel": 20}),
     "a word": (PUSH.format("Sens", "links gewikkeld"), {"Sens": "winding"}, {"winding": "left"}),
@@ -62,6 +67,10 @@ def test_a_column_that_is_filled_only_further_down_is_seen(database):
     assert "“Maat”" in refusal(load(database, f"Trekveren\nnr;d;De;c;Maat\n{rows}"))
 
 
+def test_dashes_do_not_hide_the_figures_between_them(database):
+    assert "“Maat”" in refusal(load(database, PULL.format("Maat", "33") + "T2;0,8;8;0,5;-\nT3;0,8;8;0,5;-\n"))
+
+
 def test_the_one_row_that_needs_an_unknown_column_is_seen(database):
     rows = "".join(f"T{number};0,8;8;0,5;{';33' if number == 301 else '40;'}\n" for number in range(400))
     assert "“Maat”" in refusal(load(database, f"Trekveren\nnr;d;De;c;L0;Maat\n{rows}"))
@@ -82,6 +91,8 @@ def test_a_discount_or_free_stock_that_begins_further_down_counts(database):
         ("Omschrijving", "Trekveer Fmax 17 N"),
         ("Omschrijving", "Trekveer 70 mm lang"),
         ("Aine", "ruostumaton"),
+        ("Nuance", "inoxydable"),
+        ("Désignation", "Ressort long. 37"),
     ],
 )
 def test_a_figure_amid_other_text_is_asked_about(database, heading, cell):
@@ -122,6 +133,14 @@ def test_a_row_of_another_kind_is_no_mere_price_update(database):
         ("Toepassing", "deurklink"),
         ("Oberfläche", "blank"),
         ("Notes", "popular"),
+        ("Conditie", "nieuw"),
+        ("Prüfer", "Meier"),
+        ("RoHS", "compliant"),
+        ("Vendor", "Lesjöfors"),
+        ("Revisie", "2"),
+        ("Sortering", "30"),
+        ("Aisle", "4"),
+        ("Marge %", "30"),
     ],
 )
 def test_what_is_no_figure_stops_nothing(database, heading, cell):
@@ -182,16 +201,18 @@ def test_a_foreign_column_may_be_the_material(database):
     assert "stal nierdzewna" in refusal(load(database, PUSH.format("Tworzywo", "stal nierdzewna")))
 
 
-@pytest.mark.parametrize(("heading", "word"), [("Aine", "messinki"), ("Nuance", "inoxydable"), ("Matière", "Cuivre")])
+@pytest.mark.parametrize(("heading", "word"), [("Anyag", "sárgaréz"), ("Malzeme", "pirinç"), ("Matière", "Cuivre")])
 def test_one_unknown_word_may_be_the_material(database, heading, word):
     content = PUSH.format(heading, word)
     assert f"{heading}: {word}" in refusal(load(database, content))
     assert loaded(database, content, material="stainless-302")["D1"].material == "stainless-302"
 
 
-def test_among_foreign_headings_a_capital_makes_no_name(database):
-    content = "Drukveren\nnr;Filo;De;L0;c;Lega\nD1;1;11;40;1,5;Rame"
-    assert "Lega: Rame" in refusal(load(database, content, mapping={"Filo": "wire_diameter"}))
+def test_among_foreign_headings_any_word_may_be_the_material(database):
+    content = "Drukveren\nnr;Filo;Esterno;L0;c;Lega\nD1;1;11;40;1,5;Rame"
+    assert "Lega: Rame" in refusal(
+        load(database, content, mapping={"Filo": "wire_diameter", "Esterno": "outer_diameter"})
+    )
 
 
 def test_a_dynamic_limit_beside_the_static_one_stops_nothing(database):
@@ -266,6 +287,9 @@ STOCK = {
     "bins": ("nr;Magazijn;Vak;Voorraad\nD1;Noord;A;5\nD1;Noord;B;5", {}, 10),
     "a row of the total": ("nr;Magazijn;Voorraad\nD1;Noord;5\nD1;Zuid;7\nD1;Totaal;12", {}, 12),
     "a total without a name": ("nr;Magazijn;Voorraad\nD1;Noord;5\nD1;Zuid;7\nD1;;12", {}, 12),
+    "a total above": ("nr;Magazijn;Voorraad\nD1;;12\nD1;Noord;5\nD1;Zuid;7", {}, 12),
+    "a location without a name": ("nr;Magazijn;Voorraad\nD1;;3\nD1;Noord;5\nD1;Zuid;7", {}, 15),
+    "a foreign unit": ("nr;Stock;Unité\nD1;4;boîte", {"stock_per": "10"}, 40),
     "columns": ("nr;Voorraad hal A;Voorraad hal B\nD1;500;500", {}, 1000),
     "sheets": (xlsx(**{f"Magazijn {n}": [["nr", "Voorraad"], ["D1", 7]] for n in "AB"}), {}, 14),
     "with sizes": (PUSH.format("Warehouse;Stock", "A;3") + "D1;1;11;40;1,5;B;4\n", {}, 7),
@@ -291,6 +315,38 @@ def test_stock_is_counted_in_springs_over_all_locations(database, way):
     loaded(database, PUSH.format("Voorraad", "1"))
     assert load(database, content, dry_run=True).acceptable == (not answer)
     assert loaded(database, content, **answer)["D1"].stock_quantity == count
+
+
+@pytest.mark.parametrize("step", [1, -1])
+def test_a_total_on_another_sheet_must_be_the_sum_of_the_locations(database, step):
+    def workbook(total):
+        sizes = [["nr", "d", "De", "L0", "c", "Voorraad", "EAN"], ["D1", 1, 11, 40, 1.5, total, "8712345678906"]]
+        places = [["nr", "Magazijn", "Voorraad"], ["D1", "Noord", 60], ["D1", "Zuid", 40]]
+        return xlsx(**dict([("Drukveren", sizes), ("Voorraad", places)][::step]))
+
+    assert loaded(database, workbook(100))["D1"].stock_quantity == 100
+    assert "not the sum" in remarks(load(database, workbook(500)).bad_rows)[0][2]
+    assert loaded(database, workbook(500), skip_bad_rows=True)["D1"].stock_quantity == 100
+
+
+def test_a_bad_price_on_another_sheet_does_not_cost_the_stock(database):
+    sizes = [["nr", "d", "De", "L0", "c", "Voorraad"], ["D1", 1, 11, 40, 1.5, 100]]
+    content = xlsx(Drukveren=sizes, Prijzen=[["nr", "Prijs"], ["D1", "abc"]])
+    assert loaded(database, content, skip_bad_rows=True)["D1"].stock_quantity == 100
+
+
+def test_a_foreign_unit_may_be_what_the_price_is_for(database):
+    assert load(database, PUSH.format("Prijs;Unidad", "48;caja")).problem.field == "price_per"
+
+
+def test_an_export_comes_back_with_a_rate_that_a_new_list_may_not_have(database):
+    loaded(database, PUSH.format("n", "6"))
+    with database.transaction() as session:
+        session.execute(update(PartRow).values(rate=0.25, max_load=5, max_travel=20, min_length=20))
+    assert load(database, exported(database, KINDS, "csv")).written
+    assert stored(database)["D1"].rate == 0.25
+    # 81,500 x 1^4 / (8 x 10^3 x 6)
+    assert "give 1.698" in remarks(load(database, PUSH.format("n", "6").replace("1,5", "0,25")).bad_rows)[0][2]
 
 
 def test_two_rows_of_a_part_that_do_not_disagree_are_joined(database):

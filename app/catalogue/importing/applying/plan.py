@@ -54,9 +54,6 @@ class Plan:
     def compare(self, entries: Entries) -> None:
         """Takes out the entries that turn out bad. Its samples are the first, middle and last part, as they will be."""
         report = self._report
-        for key in report.bad_keys & entries.keys():
-            # Without a bad row's location, a part's stock is not known.
-            entries[key].given.pop("stock_quantity", None)
         for key, entry in list(entries.items()):
             try:
                 self._change(key, entry) if key in self.stored else self._add(key, entry)

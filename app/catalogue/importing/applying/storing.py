@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import asdict
 from functools import cache
 from itertools import chain
 from operator import attrgetter, itemgetter
@@ -24,7 +25,7 @@ FEW_PARTS = 2000
 """Up to this many changes of price or stock, workers take them over one by one; beyond it a reload is quicker."""
 ROWS_AT_A_TIME = 500
 """A statement takes at most 32,766 parameters."""
-_TABLE = PartRow.__table__
+_TABLE, _MARKS = PartRow.__table__, {"sqlite": "?", "postgresql": "%s"}
 _Statement = tuple[str, list[Values]]
 
 
@@ -60,7 +61,7 @@ def write_plan(database: Database, plan: Plan, origin: Origin) -> None:
             if shelves := book_counts(session, plan.counts, origin):
                 statements.append(_update(("stock_quantity",), [each[::-1] for each in shelves.items()], dialect))
             for statement, rows in statements:
-                session.connection().exec_driver_sql(statement.replace("?", "?" if database.file else "%s"), rows)
+                session.connection().exec_driver_sql(statement, rows)
     except exc.IntegrityError:
         message = Text("Another import has just added some of these parts, so nothing was changed. Try again.")
         raise refuse(None, "conflict", message) from None
@@ -68,12 +69,10 @@ def write_plan(database: Database, plan: Plan, origin: Origin) -> None:
 
 def write_theirs(database: Database, plan: Plan, maker: str) -> None:
     """Only the springs that change are written, so two imports for one maker both hold."""
-    kept, gone = (*SPRING, "part_number", "description"), {key for key, new in plan.updates.items() if "retired" in new}
-    springs = {row[-1]: dict(zip(kept, row, strict=False)) for row in plan.inserts}
-    for key in plan.updates.keys() - gone:
-        springs[key] = {
-            name: plan.updates[key].get(name, old) for name, old in zip(kept, plan.stored[key], strict=False)
-        }
+    gone = {key for key, changes in plan.updates.items() if "retired" in changes}
+    parts = {key: dict(zip(COLUMNS, values, strict=True)) for *values, key in plan.inserts}
+    parts |= {key: asdict(plan.stored.part(key)) | plan.updates[key] for key in plan.updates.keys() - gone}
+    springs = {key: {name: parts[key][name] for name in (*SPRING, "part_number", "description")} for key in parts}
     with database.transaction() as session:
         save_parts(session, maker, springs, gone)
 
@@ -86,14 +85,15 @@ def _inserts(inserts: list[Values], dialect: Dialect) -> Iterator[_Statement]:
         del inserts[:ROWS_AT_A_TIME]
         columns = _for_driver(COLUMNS, rows, dialect)
         filled = {name: values for name, values in columns.items() if values[0] or values.count(None) < len(rows)}
-        marks = ", ".join([f"({', '.join('?' * len(filled))})"] * len(rows))
+        marks = ", ".join([f"({', '.join([_MARKS[dialect.name]] * len(filled))})"] * len(rows))
         parameters = tuple(chain.from_iterable(zip(*filled.values(), strict=True)))
         yield f"INSERT INTO parts ({', '.join(filled)}) VALUES {marks}", [parameters]
 
 
 def _update(names: tuple[str, ...], rows: list[Values], dialect: Dialect) -> _Statement:
     """Only the table's own column names go into the SQL; every value is a parameter."""
-    statement = f"UPDATE parts SET {', '.join(f'{name} = ?' for name in names)} WHERE lookup_key = ?"
+    mark = _MARKS[dialect.name]
+    statement = f"UPDATE parts SET {', '.join(f'{name} = {mark}' for name in names)} WHERE lookup_key = {mark}"
     return statement, list(zip(*_for_driver(names, rows, dialect).values(), strict=True))
 
 

@@ -13,15 +13,15 @@ from app.catalogue.importing.interpreting.remarks import MARKS, Remarks
 from app.catalogue.importing.options import Options
 from app.catalogue.importing.reading import measures
 from app.catalogue.importing.reading.formats import displayed
-from app.catalogue.importing.reading.numbers import TOLERANCE, proven_signs, read_cell, settle_sign, usable
+from app.catalogue.importing.reading.numbers import TOLERANCE, proven_signs, read_cell, usable
 from app.catalogue.importing.reading.spelling import NOTHING, Cell, Row, cell_text
 from app.catalogue.importing.reading.workbook_reader import DATE
 from app.catalogue.importing.report import Report
 from app.catalogue.importing.vocabulary.fields import BREAK_QUANTITY, PRICE_TERMS, Field
-from app.catalogue.importing.vocabulary.headings import COST
 from app.catalogue.importing.vocabulary.mentions import without_sizes
+from app.catalogue.importing.vocabulary.price_headings import COST
 from app.catalogue.part import MAX_NUMBER_LENGTH, MAX_SHOP_ID_LENGTH, lookup_key
-from app.worksheet import InputError, Text, refuse
+from app.worksheet import N_, InputError, Text, refuse
 from app.worksheet.numbers import printable
 from app.worksheet.unit_words import unit_factor
 
@@ -140,7 +140,8 @@ class Cells:
         self.remarks.sort(last_part, marked)
         in_file = {sign for column, signs in proven.items() if column.name not in _COUNTS for sign in signs}
         for column in table.columns:
-            column.sign = self.options.decimal_sign or settle_sign(proven.get(column, set()), in_file)
+            signs = proven.get(column) or in_file
+            column.sign = self.options.decimal_sign or (min(signs) if len(signs) == 1 else None)
 
     def _unknown(self) -> list[Column]:
         """Not so a column that is understood and gave way to a better one, such as a second price."""
@@ -193,10 +194,8 @@ def _checked_code(text: str, longest: int) -> str:
     if len(usable(text)) > longest:
         raise refuse(None, "out_of_range", Text("This number may have at most {count} characters.", count=longest))
     if _SPOILED_NUMBER.fullmatch(text):
-        message = Text(
-            "“{typed}” is no usable number; format the column as text and type it again.", typed=printable(text)
-        )
-        raise refuse(None, "unusable", message)
+        message = N_("“{typed}” is no usable number; format the column as text and type it again.")
+        raise refuse(None, "unusable", Text(message, typed=printable(text)))
     return text
 
 

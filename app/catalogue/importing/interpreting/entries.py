@@ -6,7 +6,7 @@ from functools import reduce
 from typing import Any
 
 from app.catalogue.importing.report import Remark, Report
-from app.catalogue.importing.vocabulary.availability import added_up
+from app.catalogue.importing.vocabulary.availability import SOME, added_up
 from app.catalogue.importing.vocabulary.fields import TRADE
 from app.catalogue.part import Part
 from app.catalogue.published import STORED
@@ -18,6 +18,7 @@ REST = ("part_number", "description", *TRADE, "example", "retired")
 COLUMNS = (*SPRING, *REST)
 Values = tuple[Any, ...]
 Known = tuple[str, str] | None
+_STOCK = "stock_quantity"
 
 
 class Stored(dict[str, Values]):
@@ -35,7 +36,7 @@ class Stored(dict[str, Values]):
 class Entry:
     """`spring` has the values of `SPRING`, or is None in a price list. `given` has the other filled cells.
 
-    Its `place` is a location if it is `by_place`, and otherwise may be one. `free_stock` leaves out what is reserved.
+    `location` is None in a list that names none, where its `unread` cells may be one. `free_stock` is net of orders.
     """
 
     sheet: str
@@ -44,8 +45,8 @@ class Entry:
     spring: Values | None
     given: dict[str, Any]
     warnings: Sequence[Remark]
-    place: str
-    by_place: bool
+    location: str | None
+    unread: str
     free_stock: bool
 
     def remark(self, message: Text) -> Remark:
@@ -60,27 +61,42 @@ class Entries(dict[str, Entry]):
 
     def __init__(self, report: Report) -> None:
         self._report = report
-        self._counts: dict[str, dict[str, int]] = {}
+        self._counts: dict[str, dict[str | None, int]] = {}
+        """Of the parts with several rows, by location."""
 
     def join(self, key: str, entry: Entry) -> Text | None:
         """To the earlier entry of its part. If they disagree, it says how instead."""
-        first, count = self[key], entry.given.get("stock_quantity")
-        placed = (first.place or first.by_place) and "stock_quantity" in first.given
-        counts = self._counts.setdefault(key, {first.place: first.given["stock_quantity"]} if placed else {})
-        if count is not None and counts and entry.place and not entry.by_place and entry.place not in counts:
+        first, count = self[key], entry.given.pop(_STOCK, None)
+        counts = self._counts.setdefault(key, {})
+        if _STOCK in first.given:
+            counts[first.location] = first.given.pop(_STOCK)
+        repeats = count is not None and entry.location in counts
+        if repeats and entry.sheet == first.sheet and entry.unread != first.unread:
             return Text("An earlier row has stock of this part too. To add them up, map the column of the location.")
-        if entry.by_place and not entry.place and len(counts) > 1 and count == sum(counts.values()):
-            # A total without a name.
-            count = None
-        other_count = entry.by_place and count is not None and counts.setdefault(entry.place, count) != count
-        ours = {name: value for name, value in first.given.items() if name != "stock_quantity" or not entry.by_place}
+        differs = any(first.given.get(name, value) != value for name, value in entry.given.items())
         other_spring = first.spring and entry.spring and first.spring != entry.spring
-        if other_count or other_spring or ours | entry.given != entry.given | ours:
+        if differs or other_spring or (repeats and counts[entry.location] != count):
             row = f"{first.row} ({first.sheet})" if first.sheet != entry.sheet else str(first.row)
             return Text("Row {row} has the same part number with other figures.", row=row)
-        self._report.repeated += (first.spring, first.given, first.place) == (entry.spring, entry.given, entry.place)
+        self._report.repeated += (first.sheet, first.location) == (entry.sheet, entry.location)
         joined = self[key] = entry if entry.spring and not first.spring else first
         joined.given, joined.free_stock = first.given | entry.given, (first if count is None else entry).free_stock
-        if entry.by_place and counts:
-            joined.given["stock_quantity"] = reduce(added_up, counts.values())
+        counts |= {} if count is None else {entry.location: count}
         return None
+
+    def add_up_stock(self) -> None:
+        """After the last row. Without a bad row, a part's stock over several rows or locations is not known."""
+        for key in self._report.bad_keys & self.keys():
+            if self._counts.pop(key, None) or self[key].location is not None:
+                self[key].given.pop(_STOCK, None)
+        for key, counts in self._counts.items():
+            total = counts.pop(None, None)
+            if len(counts) > 2 and 2 * counts.get("", -1) == sum(counts.values()):
+                # A total without a name.
+                del counts[""]
+            stock = reduce(added_up, counts.values()) if counts else total
+            if total not in (None, stock) and not (total == SOME and stock):
+                message = Text("Its stock is not the sum of that at its locations. Correct one, or ignore the total.")
+                self._report.reject(self[key].remark(message))
+            elif stock is not None:
+                self[key].given[_STOCK] = stock

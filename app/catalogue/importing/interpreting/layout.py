@@ -15,16 +15,9 @@ from app.catalogue.importing.reading.numbers import TOLERANCE, typical
 from app.catalogue.importing.reading.spelling import Cell, Row, cell_text, plain
 from app.catalogue.importing.vocabulary.basis import read_basis, together
 from app.catalogue.importing.vocabulary.fields import TRADE
-from app.catalogue.importing.vocabulary.headings import (
-    COST,
-    LONGEST_HEADING,
-    Claim,
-    PriceHeading,
-    Reading,
-    is_other_figure,
-    read_price_heading,
-)
+from app.catalogue.importing.vocabulary.headings import LONGEST_HEADING, Claim, Reading, is_other_figure
 from app.catalogue.importing.vocabulary.lookup import Vocabulary
+from app.catalogue.importing.vocabulary.price_headings import COST, PriceHeading, read_price_heading
 from app.worksheet import InputError, Text, refuse
 from app.worksheet.units import Unit
 

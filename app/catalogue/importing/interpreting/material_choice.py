@@ -6,10 +6,11 @@ from app.calculators.springs.materials import DEFAULT_MATERIAL, MATERIALS
 from app.catalogue.importing.interpreting.cells import Cells, Worded, unknown_word
 from app.catalogue.importing.interpreting.kind_choice import contradiction
 from app.catalogue.importing.interpreting.layout import BadCellError, Column, Table
-from app.catalogue.importing.reading.spelling import NOTHING, Row
+from app.catalogue.importing.reading.spelling import NOTHING, Row, plain
 from app.catalogue.importing.vocabulary import mentions
 from app.catalogue.importing.vocabulary.basis import UNSAID, read_basis
-from app.catalogue.importing.vocabulary.languages import is_foreign, is_ordinary
+from app.catalogue.importing.vocabulary.fields import NO_FIGURE
+from app.catalogue.importing.vocabulary.languages import LETTERS_OF_OTHERS, is_foreign
 from app.catalogue.importing.vocabulary.mentions import SILENT, STRANGER, Mention, material_in
 from app.worksheet import N_, InputError, Text, refuse
 from app.worksheet.numbers import printable
@@ -152,13 +153,12 @@ class MaterialChoice:
 
 
 def _has_unknown_words(column: Column, table: Table) -> bool:
-    """One word shows no language. With a capital it passes for a name, unless the headings are foreign too."""
+    """One word shows no language, unless by its letters, or by the other headings that had to be mapped."""
     read, kinds = table.vocabulary.read_heading, table.vocabulary.kinds
-    if read(column.label) or is_ordinary(column.heading):
-        return False
-    foreign = not column.heading.isascii() or any(each.measure and not read(each.label) for each in table.columns)
-    words = [text for text in column.samples if _A_NAME.fullmatch(text) and (foreign or text.islower())]
-    return column.mostly(lambda text: text in words and mentions.has_other_words(text, kinds) and not is_ordinary(text))
+    mapped = sum(bool(each.measure) and not read(each.label) for each in table.columns)
+    foreign = mapped > 1 or any(map(LETTERS_OF_OTHERS.search, (column.heading, *filter(str.islower, column.samples))))
+    unknown = column.mostly(lambda text: _A_NAME.fullmatch(text) and mentions.has_other_words(text, kinds))
+    return foreign and unknown and not (read(column.label) or NO_FIGURE.search(plain(column.heading)))
 
 
 def _refines(name: str, loose: str) -> bool:

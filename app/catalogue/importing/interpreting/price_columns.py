@@ -6,8 +6,9 @@ from app.catalogue.importing.interpreting.layout import Column, Table
 from app.catalogue.importing.reading.spelling import plain
 from app.catalogue.importing.vocabulary.basis import split_basis
 from app.catalogue.importing.vocabulary.fields import BREAK_QUANTITY
-from app.catalogue.importing.vocabulary.headings import Claim, PriceHeading, Reading, read_price_heading
+from app.catalogue.importing.vocabulary.headings import Claim, Reading
 from app.catalogue.importing.vocabulary.languages import basis_in, is_foreign
+from app.catalogue.importing.vocabulary.price_headings import PriceHeading, read_price_heading
 from app.worksheet import InputError
 
 STEEPEST_BREAK = 5

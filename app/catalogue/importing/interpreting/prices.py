@@ -17,8 +17,9 @@ from app.catalogue.importing.reading.spelling import NOTHING, Cell, Row, cell_te
 from app.catalogue.importing.vocabulary import basis as bases
 from app.catalogue.importing.vocabulary.basis import UNSAID, Basis, read_basis, split_basis, together, unclear
 from app.catalogue.importing.vocabulary.fields import BREAK_QUANTITY, PRICE_TERMS
-from app.catalogue.importing.vocabulary.headings import ADJUSTMENT, COST, Claim, read_price_heading
-from app.catalogue.importing.vocabulary.languages import LOT, basis_in, is_foreign
+from app.catalogue.importing.vocabulary.headings import Claim
+from app.catalogue.importing.vocabulary.languages import LOT, UNIT, basis_in, is_foreign
+from app.catalogue.importing.vocabulary.price_headings import ADJUSTMENT, COST, read_price_heading
 from app.catalogue.part import PriceBreak
 from app.worksheet import N_, Text, refuse
 from app.worksheet.numbers import printable
@@ -153,23 +154,23 @@ class Prices:
     def _whole_list(self) -> tuple[Basis, Basis]:
         """What is said of the whole list, and the doubt that remarks on some of its rows cast on the others."""
         remarks, report = self._cells.remarks, self._cells.report
-        general = [
-            text for text in remarks.sections.values() if FOR_ALL.search(text) and not remarks.names_springs(text)
-        ]
+        subtitles = remarks.sections.values()
+        general = [text for text in subtitles if FOR_ALL.search(text) and not remarks.names_springs(text)]
         said = [basis_in(text) for text in (*remarks.titles, *general)]
         for text in remarks.footnotes:
             named = remarks.names_springs(text) or re.search(r"\b[A-Z]+-?[0-9]{2,}", text)
             some = (named or _A_SERIES.search(split_basis(text)[1])) and not FOR_ALL.search(text)
             said.append(read_basis(text).doubted() if some or _A_SIZE.search(text) else basis_in(text))
-        elsewhere = [read_basis(text).doubted() for text in remarks.sections.values()]
+        elsewhere = [read_basis(text).doubted() for text in subtitles]
         elsewhere.append(read_basis(remarks.file_name.replace("-", " ")).doubted())
         elsewhere += [unclear("per", text) for text in filter(is_foreign, remarks.texts())]
         elsewhere += [unclear("per", column.heading) for column in self._columns if is_foreign(column.heading)]
         if self._table.shop:
             elsewhere.append(unclear("vat", self._table.shop))
-        for column in self._table.unread():
+        for column in (*self._table.unread(), *self._table.having("stock_unit")):
+            label = plain(column.label)
             lots = (LOT.search(plain(text)) and len(text.split()) < 3 for text in column.samples)
-            if (column.samples and _UNIT_CODE.search(plain(column.label))) or any(lots):
+            if (column.samples and (_UNIT_CODE.search(label) or UNIT.match(label))) or any(lots):
                 elsewhere.append(unclear("per", column.label))
             if _leaves_vat_open(column):
                 elsewhere.append(unclear("vat", column.label))

@@ -9,30 +9,20 @@ from app.catalogue.importing.options import Options
 from app.catalogue.importing.reading.measures import system_in
 from app.catalogue.importing.reading.spelling import plain
 from app.catalogue.importing.vocabulary.availability import OTHER_UNIT, stock_in_words
-from app.catalogue.importing.vocabulary.basis import PIECES, PRICE_WORD, read_basis, read_unit, split_basis
-from app.catalogue.importing.vocabulary.headings import (
-    ADJUSTMENT,
-    COST,
-    TIER,
-    Claim,
-    PriceHeading,
-    Reading,
-    is_other_figure,
-    read_price_heading,
-)
+from app.catalogue.importing.vocabulary.basis import PIECES, PRICE_WORD, UNSAID, read_basis, read_unit, split_basis
+from app.catalogue.importing.vocabulary.fields import OF_THE_BOOKS
+from app.catalogue.importing.vocabulary.headings import Claim, Reading, is_other_figure
+from app.catalogue.importing.vocabulary.languages import UNIT
 from app.catalogue.importing.vocabulary.mentions import material_cell, material_in
+from app.catalogue.importing.vocabulary.price_headings import ADJUSTMENT, COST, TIER, PriceHeading, read_price_heading
 from app.worksheet import N_
 
 _PACK_SIZES = {"1", "2", "5", "10", "12", "20", "25", "50", "100", "200", "250", "500", "1000", "1.000", "1,000"}
 _PACK_HEADING = re.compile(r"verpak|verpack|\bpack|\bpkg|\bzak|\bdoos|\bbag\b|\bbox\b|beutel|karton|gebinde|\bvp?e\b")
 _OTHER_COUNT = re.compile(r"\bmin|moq|max|lever|liefer|lead|temp|gro[eu]p|grupp|pag|seite|serie|[(\[°%]|gewicht|weight")
-_NO_PRICE = re.compile(
-    r"gro[eu]p|grupp|code|klass|class|dat(?:e|um)|geldig|valid|gultig|oude?\b|\bold|\balte?r?\b|vorig"
-)
+_NO_PRICE = re.compile(r"gro[eu]p|grupp|code|[ck]lass|dat(?:e|um)|geldig|valid|gultig|oude?\b|\bold|\balte?r?\b|vorig")
 _MATERIAL_HEADING = re.compile(r"materia|werkstoff|\balloy|leg[ie]+r[iu]ng|(?:staal|stahl)s[o]+rt")
-_MONEY = re.compile(
-    r"(?:[€$£]|eur|usd|gbp|chf) ?[0-9][0-9.,-]*|[0-9][0-9.,-]* ?(?:[€$£]|euro?|usd|gbp|chf)", re.IGNORECASE
-)
+_MONEY = re.compile(r"(?i)(?:[€$£]|eur|usd|gbp|chf) ?[0-9][0-9.,-]*|[0-9][0-9.,-]* ?(?:[€$£]|euro?|usd|gbp|chf)")
 _CODE = re.compile(r"(?=.*[A-Za-z])(?=.*[0-9])[\w./-]{3,30}")
 _QUANTITY = re.compile(r"(?:quantity|qty|aantal|menge|anzahl)\W*(?:st\w*|pcs)?\W*")
 _COUNTS = re.compile(r"aantal|qty|quantity|menge")
@@ -116,14 +106,12 @@ def _read_as_tier(column: Column, table: Table) -> bool:
     said = read_price_heading(column.heading)
     if said is None and column.heading != column.label and not ADJUSTMENT.search(plain(column.heading)):
         said = None if COST.search(plain(column.heading)) else read_price_heading(column.label)
-    if not said or said.ordinal not in (None, 1) or column.typical == float("inf"):
+    if not said or (said.ordinal and column.label != "1") or column.typical == float("inf"):
         return False
     if not (said.first or said.ordinal or said.last or (said.basis.per and not _COUNTS.search(plain(column.heading)))):
         return False
     # Under "ab 1000", round figures are prices all the same.
     if (said.bare or not (said.first or said.last)) and set(column.samples) <= _PACK_SIZES:
-        return False
-    if said.ordinal and not column.label.isdigit():
         return False
     column.reading = Reading(table.vocabulary.fields["price"], Claim.WORD, price=said)
     return True
@@ -156,7 +144,9 @@ def _held_in(column: Column, table: Table) -> Iterator[str]:
     in_words = [text for text in samples if stock_in_words(text) is not None]
     if mostly(in_words.count) and any(len(text) > len("onwaar") for text in in_words):
         yield "stock_quantity"
-    if table.having("stock_quantity", "free_stock") and any(map(OTHER_UNIT.fullmatch, map(plain, samples))):
+    in_boxes = any(map(OTHER_UNIT.fullmatch, map(plain, samples)))
+    units = in_boxes and mostly(lambda text: read_unit(text) != UNSAID or OTHER_UNIT.fullmatch(plain(text)))
+    if table.having("stock_quantity", "free_stock") and (units or UNIT.match(heading)):
         yield "stock_unit"
 
 
@@ -164,7 +154,7 @@ def _holds_pack_sizes(column: Column, table: Table) -> bool:
     heading, prices = plain(column.label), table.having("price")
     if not prices or _OTHER_COUNT.search(heading.replace("(st", "").replace("(pc", "")) or is_other_figure(heading):
         return False
-    if COST.search(plain(column.heading)) or ADJUSTMENT.search(heading):
+    if COST.search(plain(column.heading)) or ADJUSTMENT.search(heading) or re.search(OF_THE_BOOKS, heading):
         return False
     if PRICE_WORD.search(heading):
         return set(column.samples) <= _PACK_SIZES and not TIER.search(heading)

@@ -50,8 +50,8 @@ class Rows:
         for number, row in self._table.rows():
             part_number = cells.part_number(number, row)
             key = lookup_key(part_number)
-            place = stock.place(row) if stock.has_places else ""
-            if self._skip(number, row, part_number, key, place):
+            location, unread = stock.place(row)
+            if self._skip(number, row, part_number, key, location):
                 continue
             try:
                 spring, given, doubts = self._read(number, cells.whole(row, part_number), part_number, key)
@@ -60,7 +60,7 @@ class Rows:
                 self._report.reject(Remark(sheet, number, part_number[:80], error.column, error.message))
             else:
                 sound, warnings = True, [Remark(sheet, number, part_number, *each) for each in doubts] if doubts else ()
-                yield key, Entry(sheet, number, part_number, spring, given, warnings, place, stock.by_place, stock.free)
+                yield key, Entry(sheet, number, part_number, spring, given, warnings, location, unread, stock.free)
         if self._lacking and not sound:
             raise self._lacking
         self._kind.check()
@@ -68,7 +68,7 @@ class Rows:
         self._samples.check()
         self._material.check()
 
-    def _skip(self, number: int, row: Row, part_number: str, key: str, place: str) -> bool:
+    def _skip(self, number: int, row: Row, part_number: str, key: str, location: str | None) -> bool:
         """Comments, totals, remarks and subtitles, and a shop's other products."""
         if self._shop:
             other = self._shop.is_repeat(row) or key not in self._stored
@@ -81,7 +81,7 @@ class Rows:
                 return True
         elif not (
             _TOTAL.fullmatch(part_number or _first_text(row))
-            or (self._stock.by_place and any(map(_TOTAL.fullmatch, place.split("\n"))))
+            or (location and any(map(_TOTAL.fullmatch, location.split("\n"))))
             or number in self._cells.remarks.commented_out
         ):
             return False

@@ -1,6 +1,5 @@
 """Reads the stock in a row as a number of springs, over all its locations."""
 
-import re
 from functools import lru_cache
 
 from app.catalogue.importing.interpreting.cells import Cells
@@ -9,7 +8,7 @@ from app.catalogue.importing.reading.measures import COUNT
 from app.catalogue.importing.reading.numbers import read_cell
 from app.catalogue.importing.reading.spelling import NOTHING, Cell, Row, cell_text, plain
 from app.catalogue.importing.vocabulary import availability as said
-from app.catalogue.importing.vocabulary.basis import PACKS, PER_PACK, read_unit
+from app.catalogue.importing.vocabulary.basis import PER_PACK, read_unit
 from app.catalogue.importing.vocabulary.headings import Claim
 from app.catalogue.trade import as_count
 from app.worksheet import N_, InputError, Text
@@ -61,11 +60,8 @@ class Stock:
         self._units, self._packs = table.having("stock_unit") or sold_in, table.having("pack_quantity")
         texts = (*(column.heading for column in self._columns), *cells.remarks.texts())
         self._stated = next((text for text in texts if said.IN_OTHER_UNITS.search(plain(text))), "")
-        self._places = table.having("location")
-        self._sheet = table.sheet.name if said.PLACE.search(plain(table.sheet.name)) else ""
-        self.by_place = bool(self._columns and (self._places or self._sheet))
-        self._places = self._places or (table.unread() if self._columns and not self._sheet else [])
-        self.has_places = bool(self._places or self._sheet)
+        self._places, self._unread = (table.having("location"), table.unread()) if self._columns else ([], [])
+        self._sheet = table.sheet.name if self._columns and said.PLACE.search(plain(table.sheet.name)) else ""
 
     def read(self, row: Row) -> int | None:
         total = None
@@ -80,10 +76,11 @@ class Stock:
                 total = count if total is None else said.added_up(total, count)
         return total
 
-    def place(self, row: Row) -> str:
-        """Its location. Without one, the cells that are not understood, since one of them may be that."""
-        cells = (row[column.index] if column.index < len(row) else "" for column in self._places)
-        return self._sheet + "\n".join(map(cell_text, cells)).casefold()
+    def place(self, row: Row) -> tuple[str | None, str]:
+        """Its location, or else the cells that are not understood, since one of them may be that."""
+        if self._places or self._sheet:
+            return self._sheet + _joined(row, self._places), ""
+        return None, _joined(row, self._unread) if self._unread else ""
 
     def _springs_in_one(self, column: Column, row: Row) -> int:
         text = cell_text(row[self._units[0].index]) if self._units else ""
@@ -97,10 +94,13 @@ class Stock:
             raise column.as_question(message, "stock_per", text=printable(text))
         bases = [unit, *(read_unit(cell_text(row[pack.index])) for pack in self._packs)]
         sizes = [size for basis in bases if (size := basis.pack or basis.per or 0) > 1]
-        packed = unit.per or unit.pack is not None or re.search(rf"\b({PACKS[:-2]}|dozen)", plain(text))
-        if not packed or (self._chosen == PER_PACK and not sizes):
+        if said.MEASURED.search(plain(text)) or (self._chosen == PER_PACK and not sizes):
             raise BadCellError(column.label, _NOT_IN_SPRINGS)
         return sizes[0] if sizes else self._chosen
+
+
+def _joined(row: Row, columns: list[Column]) -> str:
+    return "\n".join([cell_text(row[column.index]) for column in columns if column.index < len(row)]).casefold()
 
 
 @lru_cache(maxsize=4096)

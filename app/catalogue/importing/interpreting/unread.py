@@ -12,10 +12,11 @@ from typing import Any, NamedTuple
 from app.catalogue.importing.interpreting.cells import Cells, figure_reader
 from app.catalogue.importing.interpreting.layout import Column
 from app.catalogue.importing.reading.measures import FORCE, LENGTH, system_of, usual_spelling
-from app.catalogue.importing.reading.spelling import Cell, Row, cell_text, plain
+from app.catalogue.importing.reading.spelling import NOTHING, Cell, Row, cell_text, plain
 from app.catalogue.importing.vocabulary.facet import Given
-from app.catalogue.importing.vocabulary.fields import NO_FIGURE
-from app.catalogue.importing.vocabulary.headings import COST, Claim, is_other_figure, unit_in, without_brackets
+from app.catalogue.importing.vocabulary.fields import NO_FIGURE, Field
+from app.catalogue.importing.vocabulary.headings import Claim, is_other_figure, unit_in, without_brackets
+from app.catalogue.importing.vocabulary.price_headings import COST
 from app.catalogue.kind import StockKind
 from app.catalogue.published import Published
 from app.worksheet import InputError
@@ -28,12 +29,13 @@ CLOSE, ROUGH, ANY = 1.2, 4, 30
 _LIMITS = {"max_load", "max_travel"}
 _ENDS = {"min_length", "max_length"}
 _IN_TEXT = {
-    "free_length": r"[0-9] ?[x×*] ?[0-9.,]+ ?[x×*] ?[0-9]|\b(l[0o]?|leng[th]+e?|lange) ?[=:]? ?[0-9]"
+    "free_length": r"[0-9] ?[x×*] ?[0-9.,]+ ?[x×*] ?[0-9]|\b(l[0o]?|l[aeou]ng\w*\.?|largo) ?[=:]? ?[0-9]"
     r"|[0-9] ?[cm]m l[ao]ng",
     "max_load": r"\b(f ?n|f? ?max\w*|kracht|kraft|load|force)\W*[0-9]|(?<![\w-])[0-9.,]+ ?(n|newton|lbf)\b(?! ?/)",
 }
 _BEFORE_THE_LAST = re.compile(r"^(?:[^\W\d]{1,6}\.? |[0-9.,]+ ?[-–/] ?)(?=[0-9.,]+[^0-9]*$)")
 """Of `ca. 20` and `55 / 110`."""
+_WITHIN = re.compile(r"[(,] ?tol\w*\W*[0-9.,]+ ?%\)?")
 _DYNAMIC = re.compile(r"dyn\w*\.?", re.IGNORECASE)
 _OTHER_UNITS = {LENGTH: ("cm", "in", "m"), FORCE: ("kgf", "lbf", "kN")}
 _MOST_TRIED = 4
@@ -96,7 +98,7 @@ class Samples:
 
 
 def _guesses(column: Column, cells: Cells, rows: list[Sample]) -> Iterator[_Guess]:
-    table, heading, vocabulary = cells.table, plain(column.heading), cells.table.vocabulary
+    table, heading, vocabulary = cells.table, _WITHIN.sub("", plain(column.heading)), cells.table.vocabulary
     known, figures = vocabulary.read_heading(column.label), vocabulary.figures[rows[0].kind.name]
     if known and known.claim > Claim.LOOSE and table.having(known.field.name):
         return
@@ -108,26 +110,33 @@ def _guesses(column: Column, cells: Cells, rows: list[Sample]) -> Iterator[_Gues
         # A limit for dynamic loads matters where it is the only one.
         rows = [each for each in rows if each.spring.derived >= _LIMITS]
         figures = {name: figure for name, figure in figures.items() if not named or name == named.name}
+    filled = [each for each in rows if cell_text(each.row[column.index]).lower() not in NOTHING]
     wires = (each.reading for each in table.thinnest() if each.reading)
     inches = any(system_of(wire.spelling(wire.field), LENGTH) == "inch" for wire in wires)
     for name, figure in figures.items():
         field = vocabulary.fields.get(name)
-        lacking = [each for each in rows if figure not in each.given and cell_text(each.row[column.index])]
+        lacking = [each for each in filled if figure not in each.given]
         if field and field.terms:
             said = [field.meaning(text) for each in lacking if len(text := cell_text(each.row[column.index])) > 2]
             if 2 * sum(map(bool, said)) > len(lacking):
                 yield _Guess(0, column, name, figure, lambda cell: None)
-        elif field and field.unit and (lacking := [each for each in lacking if _worked_out(each.spring, figure)]):
-            unit, usual = unit_in(column.label), usual_spelling(field.unit, "inch" if inches else "mm")
-            rough = any(figure in _estimates(each.spring) for each in lacking)
-            others = _OTHER_UNITS.get(field.unit, ()) if rough else ["kgf"] * (field.unit is FORCE)
-            spellings = [unit] * bool(unit_factor(unit, field.unit)) if unit else dict.fromkeys((usual, *others))
-            for spelling in spellings:
-                read, odd = figure_reader(column, field, spelling), spelling not in (unit, usual)
-                offs = [off for each in lacking if (off := _off(read, column, each, figure, bool(unit))) < inf]
-                if 2 * len(offs) > len(lacking) or (named is field and not odd):
-                    off = sum(offs) / len(offs) + odd * log(ROUGH) if offs else inf
-                    yield _Guess(off, column, f"{name}:{spelling}" if odd else name, figure, read)
+        elif field and field.unit:
+            lacking = [each for each in lacking if _worked_out(each.spring, figure)]
+            yield from _ways(column, field, figure, lacking, inches, named is field)
+
+
+def _ways(column: Column, field: Field, figure: str, rows: list[Sample], inch: bool, named: bool) -> Iterator[_Guess]:
+    """One for each unit in which most of its cells fit the figure. If its heading has `named` that, none need to."""
+    assert field.unit
+    unit, usual = unit_in(column.label), usual_spelling(field.unit, "inch" if inch else "mm")
+    rough = field.unit is FORCE or any(figure in _estimates(each.spring) for each in rows)
+    for spelling in [unit] if unit else dict.fromkeys((usual, *(_OTHER_UNITS.get(field.unit, ()) if rough else ()))):
+        if rows and (not unit or unit_factor(unit, field.unit)):
+            read, odd = figure_reader(column, field, spelling), spelling not in (unit, usual)
+            offs = [off for each in rows if (off := _off(read, column, each, figure, bool(unit))) < inf]
+            if 2 * len(offs) > len(rows) or (named and not odd):
+                off = sum(offs) / len(offs) + odd * log(ROUGH) if offs else inf
+                yield _Guess(off, column, f"{field.name}:{spelling}" if odd else field.name, figure, read)
 
 
 def _worked_out(spring: Published, figure: str) -> bool:

@@ -17,7 +17,7 @@ import chardet
 
 from app.catalogue.importing.reading import limits, workbook_reader
 from app.catalogue.importing.reading.spelling import Row
-from app.worksheet import Text, refuse
+from app.worksheet import N_, Text, refuse
 
 SEPARATORS = "\t;,|"
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -75,11 +75,8 @@ def _read_workbook(content: bytes) -> list[list[Any]]:
         if reader.returncode == workbook_reader.TOO_MANY_CELLS:
             raise limits.too_many_rows()
         if reader.returncode == workbook_reader.TOO_LARGE:
-            mb = limits.MAX_UNPACKED_SIZE // limits.MEGABYTE
-            message = Text(
-                "Unpacked, the workbook is larger than {size} MB. Save the list as CSV, or split it.", size=mb
-            )
-            raise refuse("file", "too_large", message)
+            advice = N_("Unpacked, the workbook is larger than {size} MB. Save the list as CSV, or split it.")
+            raise refuse("file", "too_large", Text(advice, size=limits.MAX_UNPACKED_SIZE // limits.MEGABYTE))
     message = Text(
         "The file cannot be opened as a workbook: it is damaged, has a password, or has cells far outside the list. "
         "Copy the list to a new workbook, or save it as CSV."

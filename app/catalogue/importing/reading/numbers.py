@@ -54,11 +54,6 @@ def typical(texts: Iterable[str]) -> float:
     return median(sizes) if sizes else float("inf")
 
 
-def settle_sign(in_column: set[str], in_file: set[str]) -> str | None:
-    signs = in_column or in_file
-    return next(iter(signs)) if len(signs) == 1 else None
-
-
 def read_cell(cell: Cell, unit: Unit, factor: float, decimal_sign: str | None) -> float | None:
     """The cell in the base unit, or None when it is empty. A unit in the cell goes before the column's `factor`.
 

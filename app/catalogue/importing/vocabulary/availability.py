@@ -31,6 +31,7 @@ COUNTS_STOCK = re.compile(
     rf"|prij|pric)).*{_STOCK}"
 )
 PLACE = re.compile(r"\bhal(le?)?\b|magazijn|warehouse|\blager\b|lo[ck]ati|filia|vestiging|standort|depot")
+MEASURED = re.compile(r"\b(?:k?g|kilo\w*|gram\w*|lbs?|m|met(?:er|re)s?)\b")
 OTHER_UNIT = re.compile(rf"\b(?:{PACKS[:-2]}(?:e?s|e?n)?|dozen|kg|kilo\w*|gram\w*)\b")
 IN_OTHER_UNITS = re.compile(rf"{_STOCK}\w*\W+(?:\w+ ){{0,2}}?{OTHER_UNIT.pattern}")
 

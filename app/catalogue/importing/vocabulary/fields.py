@@ -184,12 +184,16 @@ ID = Field("ID", N_("Inner diameter"), LENGTH, loose="ID")
 BREAK_QUANTITY = Field("break_quantity", N_("Quantity of a break"), COUNT)
 # fmt: on
 
+OF_THE_BOOKS = (
+    r"sort[ie]|volgorde|reihenfolge|sequen|revisi|\brev\b|versi[eo]|anderung|priorit|aisle|\bgang\b|\bwerk\b|\bplant\b"
+    r"|mandant|sparte|grootboek|ledger|konto|kostenplaats|kostenstelle|verbruik|verbrauch|usage|losgro"
+)
 NO_FIGURE = re.compile(
-    r"^(?!.*(leng[th]|lange)).*(\b(ean|gtin|upc|hs|moq|pos|page|pagina|seite|blz|jaar|year|jahr|vat|sold)\b|%\W*$|kennz"
+    r"^(?!.*(leng[th]|lange)).*(\b(ean|gtin|upc|hs|moq|pos|page|pagina|seite|blz|jaar|year|jahr|vat|sold)\b|kennz"
     r"|(\b(id|n[or])|num[mb]er|code)\W*$|levertijd|leveranc|liefer|lead ?time|afname|abnahme|order|level|niveau|bestel"
     r"|menge|qty|quantity|reserv|verkocht|verkauft|omzet|umsatz|voorraad|stock|bestand|prij[sz]|preis|price|btw|mwst"
-    r"|gro[eu]+p|grupp|temp|lo[ck]ati|magazijn|verpak|verpack|\bpack)"
-    r"|tol\b|pitch|spoed|steigung|^t$|index|^lh\b|loop height|ooghoogte|osenhohe"
+    rf"|gro[eu]+p|grupp|temp|lo[ck]ati|magazijn|verpak|verpack|\bpack|[^0-9 ] ?%\W*$|{OF_THE_BOOKS})"
+    r"|^%$|tol\b|pitch|spoed|steigung|^t$|index|^lh\b|loop height|ooghoogte|osenhohe"
 )
 """In the heading of numbers that are none of the figures which the catalogue keeps of a spring."""
 

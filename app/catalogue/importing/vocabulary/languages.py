@@ -7,7 +7,6 @@ import chardet
 
 from app.catalogue.importing.reading.spelling import plain
 from app.catalogue.importing.vocabulary.basis import CENT, Basis, read_basis
-from app.catalogue.importing.vocabulary.fields import NO_FIGURE
 
 _READ = ("nl", "de", "en")
 # Words and spellings of the three languages that their neighbours lack, so not "de", "en", "in", "per" or "stock".
@@ -20,10 +19,9 @@ _THEIRS = re.compile(
     r"\b(aux?|avec|pour|par|sans|les|con|por|para|senza|ogni|za|sto|hors|ttc|ht|iva|moms|prix|prezz[oi]|precios?|precos?"
     r"|pris(er)?|cen[ay]|hinn?a[tn]|fiyat\w*|ressorts?|moll[ae]|muelles?|molas|acier|acciaio|acero|aco|stal|corde)\b"
 )
-_OTHER_SUBJECTS = re.compile(
-    r"ing\b|stat|mer[kq]|brand|mark|not[ei]|comment|info|finish|serie|norm|tags?\b|label|klant|custom|kunde|suppl|maker"
-    r"|fabri|herst|ober|opper|origin|land|appl|[ck]ate|[ck]lass|te[xk]s?t|pl[ae]|\bort|hinweis|zone|gebruik|usage"
-)
+UNIT = re.compile(r"^(unit[ea]|unidade?|jednos?tka|enhe[td]|u\.?m\.?)( d.*)?$")
+"""The heading of a unit in the languages around ours."""
+LETTERS_OF_OTHERS = re.compile(r"[^\W\da-zäöüßëïéø_]", re.IGNORECASE)
 LOT = re.compile(r"\b(cent[o]?|centinaio|centaine|ciento|mil|millier|migliaio|hundra|hundrede|sto)\b")
 _SCRIPT = re.compile("[\u0100-\u017f\u0370-\u1dff\u3040-\ud7af]|[à-ÿ]{4}")
 _ODD_SIGN = re.compile(r"(?<!\w)[À-ž](?<![àÀáéèøØ×÷])(?!\w)|[a-ln-z]³|[a-z](?<!preis)‰|[ÂÃâ][^\w\s]")
@@ -53,11 +51,6 @@ def is_foreign(text: str) -> bool:
         if long and not _OURS.search(plain(text)) and chardet.detect(said.encode())["language"] not in _READ:
             return True
     return False
-
-
-def is_ordinary(text: str) -> bool:
-    """Of our languages, or about something else than a spring's figures and material."""
-    return any(words.search(plain(text)) for words in (_OURS, _OTHER_SUBJECTS, NO_FIGURE, LOT))
 
 
 def basis_in(text: str) -> Basis:

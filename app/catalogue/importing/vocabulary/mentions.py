@@ -49,7 +49,7 @@ _LABELLED = re.compile(r"\b(?:materiaal|material|werkstoff) ?[:=]", re.IGNORECAS
 _NO_PLAIN_STEEL = re.compile(
     r"(corros\w+|korrosions|rost|zuur|saure|acid|zeewater|seewasser|hitte|hitze|heat)"
     r" ?(resist|bestendig|bestandig|fest|proof)"
-    r"|\b(non|niet|nicht|anti|un|a) ?magneti|r[ou]stfri|nierdz|\bnerez|ruostumat|rozsdament|paslanmaz"
+    r"|\b(non|niet|nicht|anti|un|a) ?magneti|\binox[iy]d|r[ou]stfri|nierdz|\bnerez|ruostumat|rozsdament|paslanmaz"
 )
 _ENDS_OF_OTHER_KINDS = re.compile(r"\b(ogen|oog|haken|haak|hooks?|loops?|osen?|benen|schenkeln?|legs?)\b")
 _AND = re.compile(r"\b(en|and|und|of|or|oder|sowie)\b")
