@@ -87,7 +87,7 @@ def check(given: DieCheckInputs) -> SpringOutcome[DieCheckResults]:
         *assessment.checks(results, material, given.bore_diameter, given.shaft_diameter),
         *coil_checks(coils, FEWEST_COILS),
         *temperature_checks(material, given.temperature),
-        *_fatigue(given, results.total_travel),
+        *_fatigue(given, lasting, results.total_travel),
     ]
     if results.total_travel is not None:
         checks.insert(0, assessment.travel_check(results.total_travel, results.max_travel))
@@ -104,10 +104,10 @@ def check(given: DieCheckInputs) -> SpringOutcome[DieCheckResults]:
     )
 
 
-def _fatigue(given: DieCheckInputs, pressed: float | None) -> Iterator[Check]:
-    """Only the maker's travel is ground for a pass."""
-    if given.long_life_travel and pressed is not None and needs_long_life(given.cycles):
-        lasts = assessment.long_life_check("fatigue", pressed, given.long_life_travel)
+def _fatigue(given: DieCheckInputs, lasting: float | None, pressed: float | None) -> Iterator[Check]:
+    """Only the maker's travel is ground for a pass. `lasting` is that travel, where the cycles make it count."""
+    if lasting and pressed is not None:
+        lasts = assessment.long_life_check("fatigue", pressed, lasting)
         yield assessment.within_long_life(given.cycles) if lasts.status == "pass" else lasts
     elif is_dynamic(given.cycles):
         unknown = fatigue_not_assessed(N_("keep a die spring within the travel that its maker gives for a long life."))
