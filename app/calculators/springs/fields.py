@@ -263,5 +263,10 @@ class Measured(Inputs):
         return coils
 
 
+def installed_length(help: str, *, advanced: bool = True) -> Number:
+    """The `loaded_length` of a design. Each kind says how it is measured."""
+    return Number(MILLIMETRE, N_("Installed length"), "Ln", 0.1, MAX_LENGTH, help=help, advanced=advanced)
+
+
 def headline(shown: Shown) -> Shown:
     return replace(shown, headline=True)

@@ -67,16 +67,7 @@ class CompressionJob(ForceJob):
     ] = None
     max_free_length: common.MaxFreeLength = None
     loaded_length: Annotated[
-        float | None,
-        Number(
-            MILLIMETRE,
-            N_("Installed length"),
-            "Ln",
-            0.1,
-            MAX_LENGTH,
-            help=N_("The length at which the spring must give the force."),
-            advanced=True,
-        ),
+        float | None, common.installed_length(N_("The length at which the spring must give the force."))
     ] = None
     cycles: common.Cycles = None
     shot_peened: ShotPeened = False

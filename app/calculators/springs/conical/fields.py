@@ -43,14 +43,7 @@ class ConicalDesignInputs(ForceJob):
     rate: Annotated[float | None, MEAN_RATE] = None
     loaded_length: Annotated[
         float | None,
-        Number(
-            MILLIMETRE,
-            N_("Installed length"),
-            "Ln",
-            0.1,
-            MAX_LENGTH,
-            help=N_("Its height under the force. Leave it empty and we keep it low."),
-        ),
+        common.installed_length(N_("Its height under the force. Leave it empty and we keep it low."), advanced=False),
     ] = None
     material: common.MaterialChoice = "spring-steel"
     max_free_length: common.MaxFreeLength = None

@@ -67,14 +67,8 @@ class DieDesignInputs(ForceJob):
     max_free_length: common.MaxFreeLength = None
     loaded_length: Annotated[
         float | None,
-        Number(
-            MILLIMETRE,
-            N_("Installed length"),
-            "Ln",
-            0.1,
-            MAX_LENGTH,
-            help=N_("At the end of the stroke, if your tool fixes it. Leave it empty and we choose the preload."),
-            advanced=True,
+        common.installed_length(
+            N_("At the end of the stroke, if your tool fixes it. Leave it empty and we choose the preload.")
         ),
     ] = None
     load_class: Annotated[LoadClass | None, Choice(N_("Load class"), LOAD_CLASS_LABELS, advanced=True)] = None

@@ -38,16 +38,7 @@ class ExtensionJob(ForceJob):
     preload_force: common.Preload = 0.0
     bore_diameter: common.Bore = None
     loaded_length: Annotated[
-        float | None,
-        Number(
-            MILLIMETRE,
-            N_("Installed length"),
-            "Ln",
-            0.1,
-            MAX_LENGTH,
-            help=N_("Inside the loops, where the spring must give the force."),
-            advanced=True,
-        ),
+        float | None, common.installed_length(N_("Inside the loops, where the spring must give the force."))
     ] = None
     free_length: Annotated[
         float | None,
