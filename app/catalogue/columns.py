@@ -102,6 +102,9 @@ class TextColumn:
             self._added[text] = len(self.texts) - 1
         self.codes[row] = self._added[text]
 
+    def of(self, rows: Rows) -> list[Any]:
+        return list(map(self.texts.__getitem__, self.codes[rows].tolist()))
+
     def where(self, holds: Callable[[str], bool]) -> Mask:
         return np.array([text is not None and holds(text) for text in self.texts], dtype=bool)[self.codes]
 

@@ -152,7 +152,7 @@ class Matches:
     def has_examples(self) -> bool:
         """Whether any spring that is offered has a made-up price."""
         shelf, places = self._shelf, [place for place, _ in self._near + self._other]
-        singles = shelf is not None and bool(shelf.columns.figure("example")[shelf.rows[places]].any())
+        singles = shelf is not None and bool(shelf.example[places].any())
         return singles or any(part.example for pair in self.combinations for part in pair.parts)
 
     def in_words(self, performance: Performance, part: Part) -> list[Text]:
@@ -211,23 +211,32 @@ class Matches:
             return []
         places = np.array([place for place, _ in found])
         columns, rows, offered = shelf.columns, shelf.rows[places], shelf.offered
-        texts = {name: columns.text(name) for name in ("price", *self.kind.matching.own_texts)}
-        blank, names = _blank_offer(self.kind, self.asked.material, offered), self.kind.matching.names
-        examples, on_the_shelf, answers = columns.figure("example"), columns.figure("stock_quantity"), []
-        figures = shelf.offered_figures.take(places, axis=0).tolist()
-        for (_, performance), row, values in zip(found, rows.tolist(), figures, strict=True):
+        matching, answers = self.kind.matching, []
+        blank, names = _blank_offer(self.kind, self.asked.material, offered), matching.names
+        for (_, performance), figures, number, example, stock, available, price in zip(
+            found,
+            shelf.offered_figures.take(places, axis=0).tolist(),
+            columns.numbers[rows].tolist(),
+            shelf.example[places].tolist(),
+            columns.figure("stock_quantity")[rows].tolist(),
+            self._available[rows].tolist(),
+            columns.texts["price"].of(rows),
+            strict=True,
+        ):
             answer = blank.copy()
-            answer["part_number"] = columns.numbers.item(row).decode()
-            answer["stock_quantity"] = _count(on_the_shelf, row)
-            answer["available_quantity"] = _count(self._available, row)
-            answer["example"] = examples.item(row) == 1
-            answer.update(zip(offered, values, strict=False))
+            answer["part_number"], answer["example"], answer["price"] = number.decode(), example, price
+            if not isnan(stock):
+                answer["stock_quantity"] = int(stock)
+            if not isnan(available):
+                answer["available_quantity"] = int(available)
+            answer.update(zip(offered, figures))  # noqa: B905 - with the keyword it takes twice as long to start
             for index in shelf.not_always_known:
-                if isnan(values[index]):
+                if isnan(figures[index]):
                     answer[offered[index]] = None
-            for name, column in texts.items():
-                answer[name] = column[row]
             answers.append(with_performance(answer, names, performance))
+        for name in matching.own_texts:
+            for answer, text in zip(answers, columns.text(name).of(rows), strict=True):
+                answer[name] = text
         return answers
 
     def _pair_json(self, pair: Combination) -> Json:

@@ -53,7 +53,7 @@ def _pairs(shelf: Shelf, wish: Wish, arrangement: Arrangement, available: Floats
         return []
     places = shortlist[_EVERY_PAIR[:, : len(shortlist) * (len(shortlist) + 1) // 2]]
     both, go_together = _together(shelf, places, wish, arrangement)
-    found = (go_together & carries(both, wish, shelf.matching)).nonzero()[0]
+    found = (go_together & carries(both, wish, shelf.matching, has_tension=shelf.has_tension)).nonzero()[0]
     ratio = rate_ratio(both.rate[found], both.tension[found], wish)
     close = np.abs(ratio - 1) <= CLOSE_RATE
     found, ratio = found[close], ratio[close]

@@ -178,14 +178,15 @@ class Matching:
         return ()
 
 
-def carries(springs: Springs, wish: Wish, matching: Matching) -> Mask:
+def carries(springs: Springs, wish: Wish, matching: Matching, *, has_tension: bool) -> Mask:
     """Neither the load asked for nor the load after the travel asked for is too much, and the lengths are right."""
     load, preload = wish.load, wish.preload
     rise = springs.rate * wish.travel
-    at_travel = rise + (preload or springs.tension)
+    at_travel = rise + preload if preload else rise + springs.tension if has_tension else rise
     heaviest = np.maximum(at_travel, load)
     holds = bears(springs, preload, heaviest)
-    holds &= springs.tension <= min(preload * SLACK or load, load / SLACK)
+    if has_tension:
+        holds &= springs.tension <= min(preload * SLACK or load, load / SLACK)
     if wish.max_free_length is not None:
         growth = 0 if springs.growth is None else springs.growth * heaviest / springs.rate
         holds &= springs.length + growth <= wish.max_free_length * SLACK
@@ -243,7 +244,8 @@ def rate_ratio(rate: Floats, tension: Floats, wish: Wish) -> Floats:
 
 def shortest_length(rate: Floats, length: Floats, wish: Wish) -> Floats:
     """Of springs that are pressed together, on whichever reading of the wish presses them furthest."""
-    shortest: Floats = length - np.maximum(wish.load / rate, wish.travel + wish.preload / rate)
+    travel = wish.travel + wish.preload / rate if wish.preload else wish.travel
+    shortest: Floats = length - np.maximum(wish.load / rate, travel)
     return shortest if wish.loaded_length is None else np.minimum(shortest, wish.loaded_length)
 
 

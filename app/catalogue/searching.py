@@ -7,7 +7,7 @@ within tolerance, and springs with an initial tension and no preload at all that
 The weights were tuned on Gutekunst's lists; `benchmarks/fit.py` measures what they give.
 """
 
-from math import exp, inf, log
+from math import exp, inf, log, pow
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +15,7 @@ import numpy as np
 from app.calculators.springs.spring import Wish
 from app.catalogue.columns import Floats, Mask, Rows
 from app.catalogue.rules import carries, rate_ratio, shortest_length
-from app.catalogue.shelf import Shelf
+from app.catalogue.shelf import BULK_POWER, Shelf
 from app.catalogue.verdict import play
 from app.worksheet.checks import SLACK
 
@@ -39,9 +39,16 @@ NOT_IN_STOCK_PENALTY = 0.05
 FIRST_REACH = {"rate": 400, "fit": 1200}
 """Springs on either side of the wanted rate in the first round. A score for fit is higher, so more can beat it."""
 WIDENING = 4
-SORTED_WHOLE = 64
-"""Up to this many scores, sorting them all is quicker than picking the best first."""
+LIKELY_SCORE = 0.3
+"""In a crowd the fifth best nearly always scores less. Springs too bulky for that are scored only if it does not."""
+CROWD, FEWEST_LIKELY = 600, 120
+"""The springs in a stretch, and those left of them, from which that first try pays."""
 
+_LONGER = np.log([1, FAR_LONGER, 1e12])
+_PENALTY_FOR_LONGER = LONGER_WEIGHT * _LONGER + FAR_LONGER_WEIGHT * np.maximum(_LONGER - log(FAR_LONGER), 0)
+"""At the corners of its line."""
+_LIKELY_BULK = 1.001 * exp(LIKELY_SCORE / min(DIAMETER_WEIGHT, LONGER_WEIGHT / BULK_POWER))
+"""Over the design's bulk, with room for rounding."""
 _LEAST_SCORE_OUTSIDE = DIAMETER_WEIGHT * log(1 + DIAMETER_TOLERANCE)
 
 
@@ -57,7 +64,8 @@ _NONE_NEEDED = Best([], 0.0)
 
 def search(shelf: Shelf, wish: Wish, available: Floats) -> tuple[list[int], list[int]]:
     """The places of the best springs near the diameter asked for, and of the best at other diameters."""
-    wanted = (wish.load - wish.preload) / wish.travel / shelf.material.modulus_kept(wish.temperature)
+    at_work = (wish.load - wish.preload) / wish.travel
+    wanted = at_work / shelf.material.modulus_kept(wish.temperature)
     end = shelf.place_of(wanted * (1 + RATE_TOLERANCE) * SLACK)
     if shelf.has_tension and not wish.preload:
         # Each spring's own initial tension lowers the rate that it should have, so any softer one may be the best.
@@ -68,7 +76,7 @@ def search(shelf: Shelf, wish: Wish, available: Floats) -> tuple[list[int], list
     reach = FIRST_REACH.get(wish.rank_by, len(shelf))
     start, stop = max(first, middle - reach), min(end, middle + reach)
     while True:
-        near, other = _rank(shelf, slice(start, stop), wish, wanted, available)
+        near, other = _rank(shelf, slice(start, stop), wish, at_work, available)
         if start == first and stop == end:
             return near.places, other.places
         outside = _LEAST_SCORE_OUTSIDE if wish.diameter == ("mean_diameter", wish.mean_diameter) else 0
@@ -96,32 +104,54 @@ def diameter_penalty(shelf: Shelf, places: Rows, wish: Wish) -> Floats:
 
 def misfit(length: Floats, buckles: Mask | None, in_stock: Mask, wish: Wish) -> Floats:
     """What the score for fit adds to rate and diameter."""
-    penalty: Floats = (~in_stock).astype(float) * NOT_IN_STOCK_PENALTY
+    penalty = np.where(in_stock, 0.0, NOT_IN_STOCK_PENALTY)
     if wish.length is not None:
-        longer = np.log(np.maximum(length / wish.length, 1))
-        penalty += LONGER_WEIGHT * longer + FAR_LONGER_WEIGHT * np.maximum(longer - log(FAR_LONGER), 0)
+        penalty += np.interp(np.log(length / wish.length), _LONGER, _PENALTY_FOR_LONGER)
     if buckles is not None and not wish.buckles:
-        penalty += BUCKLING_PENALTY * buckles
+        penalty += np.where(buckles, BUCKLING_PENALTY, 0.0)
     return penalty
 
 
 def _rank(shelf: Shelf, stretch: slice, wish: Wish, wanted: float | None, available: Floats) -> tuple[Best, Best]:
-    """The best of a stretch of the shelf. Given the `wanted` rate, the whole stretch is within tolerance of it."""
+    """The best of a stretch of the shelf. Given the rate `wanted` at work, all of it is within tolerance of it."""
     springs = shelf.at_work(stretch, wish)
-    found = shelf.keep_fitting(carries(springs, wish, shelf.matching), stretch, wish).nonzero()[0]
+    holds = shelf.keep_fitting(carries(springs, wish, shelf.matching, has_tension=shelf.has_tension), stretch, wish)
     if wanted is None:
+        found = holds.nonzero()[0]
         ratio = rate_ratio(springs.rate[found], springs.tension[found], wish)
         within = (np.abs(ratio - 1) <= RATE_TOLERANCE * SLACK).nonzero()[0]
-        places, ratio = found[within] + stretch.start, ratio[within]
-    else:
-        places = found + stretch.start
-        ratio = shelf.rate[places] / wanted
+        found = found[within]
+        return _best_of(shelf, found + stretch.start, springs.rate[found], ratio[within], wish, available)
+
+    if len(holds) > CROWD and (bulkiest := _bulkiest_likely(wish)):
+        found = (holds & (shelf.bulk[stretch] <= bulkiest)).nonzero()[0]
+        if len(found) > FEWEST_LIKELY:
+            rate = springs.rate[found]
+            near, other = _best_of(shelf, found + stretch.start, rate, rate / wanted, wish, available)
+            if near.to_beat <= LIKELY_SCORE and other.to_beat <= LIKELY_SCORE:
+                return near, other
+    found = holds.nonzero()[0]
+    rate = springs.rate[found]
+    return _best_of(shelf, found + stretch.start, rate, rate / wanted, wish, available)
+
+
+def _bulkiest_likely(wish: Wish) -> float | None:
+    """A spring of more bulk scores over `LIKELY_SCORE` by diameter and length alone. None where that need not hold."""
+    if wish.rank_by == "fit" and wish.diameter and wish.mean_diameter and wish.length:
+        return wish.mean_diameter * pow(wish.length, BULK_POWER) * _LIKELY_BULK
+    return None
+
+
+def _best_of(
+    shelf: Shelf, places: Rows, rate: Floats, ratio: Floats, wish: Wish, available: Floats
+) -> tuple[Best, Best]:
+    """Of springs that do the job. `rate` holds at the working temperature, and `ratio` is that over the wanted one."""
     score = np.abs(np.log(ratio)) + diameter_penalty(shelf, places, wish)
     if wish.rank_by != "rate":
         length, buckling, buckles = shelf.length[places], shelf.buckling_lengths(wish.seating), None
         has_guide = wish.bore_diameter or wish.shaft_diameter
         if buckling is not None and (has_guide or not wish.buckles):
-            buckles = shortest_length(springs.rate[places - stretch.start], length, wish) < buckling[places]
+            buckles = shortest_length(rate, length, wish) < buckling[places]
             if has_guide:
                 loose = play(wish, shelf.min_bore[places], shelf.max_shaft[places]) > SLACK
                 score += UNGUIDED_PENALTY * (buckles & loose)
@@ -135,15 +165,16 @@ def _rank(shelf: Shelf, stretch: slice, wish: Wish, wanted: float | None, availa
         return best(places, score), _NONE_NEEDED
     name, size = wish.diameter
     is_near = np.abs(shelf.diameters[name][places] - size) <= DIAMETER_TOLERANCE * size * SLACK
-    near, other = is_near.nonzero()[0], (~is_near).nonzero()[0]
-    return best(places[near], score[near]), best(places[other], score[other])
+    return best(places, np.where(is_near, score, inf)), best(places, np.where(is_near, inf, score))
 
 
 def best(places: Rows, score: Floats) -> Best:
-    if len(score) > SORTED_WHOLE:
-        parted = score.copy()
-        parted.partition(BEST - 1)
-        leading = (score <= parted[BEST - 1]).nonzero()[0]
-        places, score = places[leading], score[leading]
-    order = score.argsort(kind="stable")[:BEST]
-    return Best(places[order].tolist(), score.item(order[-1]) if len(order) == BEST else inf)
+    """Of equal scores the first, and none that is infinite. It changes `score`: picking five beats any sort."""
+    found, lowest = [], inf
+    for _ in range(BEST if len(score) else 0):
+        index = score.argmin()
+        if (lowest := score.item(index)) == inf:
+            break
+        found.append(places.item(index))
+        score[index] = inf
+    return Best(found, lowest)

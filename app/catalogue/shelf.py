@@ -20,6 +20,9 @@ LEG_ANGLE_TOLERANCE = 1.0
 ODD_RATE = 0.3
 """As the logarithm of a ratio."""
 
+BULK_POWER = 0.4
+"""A spring's bulk is its mean diameter times this power of its length."""
+
 Places = slice | Rows
 """Parts on a shelf, counted from its softest spring. A "row" is counted in the whole catalogue."""
 
@@ -49,11 +52,13 @@ class Shelf:
         self.outer = self.diameters["outer_diameter"]
         self.log_diameter = np.log(self.diameters["mean_diameter"])
         self.length = column(matching.names.length)
+        self.bulk = (self.diameters["mean_diameter"] * self.length**BULK_POWER).astype(np.float32)
         self.tension = np.nan_to_num(column("initial_tension"))
         self.has_tension = bool(self.tension.any())
         self.max_shaft = column("max_shaft_diameter")
         self.min_bore = column("min_bore_diameter")
         self.leg_angle = column("leg_angle")
+        self.example: Mask = column("example") == 1
         self.wound = {winding: columns.texts["winding"].equals(winding)[self.rows] for winding in WINDING_LABELS}
 
         self.max_load = column("max_load")
@@ -155,7 +160,7 @@ class Shelf:
         if fatigue is None:
             curves = self.fatigue_curves(wish.cycles)
             endured = curves.endured(places, tension) if curves else None
-            return Springs(rate, tension, length, max_load, growth=growth, endured=endured)
+            return Springs(rate, tension, length, max_load, None, None, growth, endured)
         max_load = np.minimum(max_load, fatigue.cap[places])
         return Springs(rate, tension, length, max_load, fatigue.endurance[places], fatigue.slope[places], growth)
 

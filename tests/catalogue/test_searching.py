@@ -19,7 +19,8 @@ def parts(request):
 def test_the_search_finds_what_brute_force_finds(parts, monkeypatch):
     """A short first reach makes a small catalogue widen its search as often as a huge one does."""
     stock, chance, found = snapshot(*parts), random.Random(7), 0
-    monkeypatch.setattr(searching, "SORTED_WHOLE", 8)
+    monkeypatch.setattr(searching, "CROWD", 0)
+    monkeypatch.setattr(searching, "FEWEST_LIKELY", 0)
     for _ in range(300):
         asked = random_wish(chance)
         expected = brute_force.best([each for each in parts if each.kind == asked.kind], asked)
