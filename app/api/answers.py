@@ -21,7 +21,7 @@ def answer(
         "inputs": vars(inputs),
         "results": vars(outcome.results),
         "checks": check_entries(outcome.checks, language),
-        "not_applicable": {code: translate(reason, language) for code, _, reason in calculator.ruled_out(outcome)},
+        "not_applicable": {code: translate(why, language) for code, why in calculator.why_ruled_out(outcome).items()},
         "status": outcome.status,
         "verdict": outcome.verdict and outcome.verdict.render(language),
         "notes": [note.render(language) for note in outcome.notes],

@@ -14,12 +14,18 @@ def round_up(value: float, digits: int) -> float:
     (3.6, 3.7, 15.0)
     """
     decimals = digits - 1 - floor(log10(value))
-    return round(ceil(value * 10.0**decimals * (1 - 1e-12)) / 10.0**decimals, 12)
+    return _shifted(ceil(value * 10.0**decimals * (1 - 1e-12)), decimals)
 
 
 def round_down(value: float, digits: int) -> float:
     decimals = digits - 1 - floor(log10(value))
-    return round(floor(value * 10.0**decimals * (1 + 1e-12)) / 10.0**decimals, 12)
+    return _shifted(floor(value * 10.0**decimals * (1 + 1e-12)), decimals)
+
+
+def _shifted(figures: int, decimals: int) -> float:
+    """A quotient of exact numbers is the nearest float already, and `round` is slow."""
+    size = figures / 10.0**decimals
+    return size if 0 <= decimals <= 12 else round(size, 12)
 
 
 def round_inward(low: float, high: float) -> tuple[float, float] | None:

@@ -82,12 +82,12 @@ class Calculator(Generic[InputsT, ResultsT]):
 
     def ruled_out(self, outcome: Outcome[ResultsT]) -> list[RuledOut]:
         """The ways to fail that do not apply to this outcome."""
-        checked = [check.code for check in outcome.checks]
-        return [
-            RuledOut(code, self.ways_to_fail[code], reason)
-            for code, reason in outcome.not_applicable.items()
-            if code in self.ways_to_fail and code not in checked
-        ]
+        return [RuledOut(code, self.ways_to_fail[code], why) for code, why in self.why_ruled_out(outcome).items()]
+
+    def why_ruled_out(self, outcome: Outcome[ResultsT]) -> dict[str, str | Text]:
+        """Their reasons alone, by code."""
+        unchecked = self.ways_to_fail.keys() - [check.code for check in outcome.checks]
+        return {code: reason for code, reason in outcome.not_applicable.items() if code in unchecked}
 
     def read(self, raw: Mapping[str, object], language: Language = "en") -> InputsT:
         return read_inputs(self.inputs, raw, language)

@@ -13,8 +13,6 @@ Status = Literal["pass", "warn", "fail"]
 SLACK = 1 + 1e-9
 """A part that was sized to a limit must not fail on the last bits of a float."""
 
-_SEVERITY: dict[Status, int] = {"pass": 0, "warn": 1, "fail": 2}
-
 
 class Check(NamedTuple):
     """`utilisation` is 1 at the limit and more beyond it. A remark without figures leaves the three numbers out.
@@ -104,6 +102,8 @@ class WithinLimit(Text):
 
 def _met(message: str, value: float, limit: float, side: Limit, unit: Unit, values: Mapping[str, Value]) -> Text:
     """The limit is shown on its safe side."""
+    if "{" not in message:
+        return Text(message)
     shown = Amount(limit, unit).as_limit(side)
     return Text(message, value=WithinLimit(Amount(value, unit), shown, side), limit=shown, **values)
 
@@ -116,4 +116,5 @@ def _missed(message: str, value: float, limit: float, unit: Unit, values: Mappin
 
 
 def worst(checks: Iterable[Check]) -> Status:
-    return max((check.status for check in checks), key=_SEVERITY.__getitem__, default="pass")
+    found = [check.status for check in checks]
+    return "fail" if "fail" in found else "warn" if "warn" in found else "pass"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cache
 from math import floor, log10
 from typing import NamedTuple
 
@@ -20,6 +21,12 @@ def translate(message: str | Text, language: Language) -> str:
         return message.render(language)
     translated = catalogue(language).get(message, message)
     return translated if language in LANGUAGES else with_own_units(translated, language)
+
+
+@cache
+def _after_figure(unit: Unit, language: Language) -> str:
+    symbol = shown_unit(unit, language)[0]
+    return ("" if symbol in ("", "°", "%") else " " if symbol in _TOO_LONG_TO_STAY else NO_BREAK_SPACE) + symbol
 
 
 class Amount(NamedTuple):
@@ -58,9 +65,7 @@ class Amount(NamedTuple):
         return format_number(self.value * self.unit.shown_times, language, self.digits)
 
     def render(self, language: Language) -> str:
-        symbol = shown_unit(self.unit, language)[0]
-        space = "" if symbol in ("", "°", "%") else " " if symbol in _TOO_LONG_TO_STAY else NO_BREAK_SPACE
-        return self.figure(language) + space + symbol
+        return self.figure(language) + _after_figure(self.unit, language)
 
     def _in(self, measure: Measure) -> tuple[float, int]:
         side, value = self.limit or (None, self.value)
@@ -100,7 +105,7 @@ class Text:
             return message
         written = {}
         for name, value in self.values.items():
-            written[name] = value.render(language) if type(value) is Amount else _render(value, language)
+            written[name] = value.render(language) if isinstance(value, _RENDERED) else _render(value, language)
         return message.format_map(written)
 
     def __repr__(self) -> str:
@@ -108,11 +113,10 @@ class Text:
 
 
 Value = str | float | Amount | Text | list[Text]
+_RENDERED = (Amount, Text)
 
 
-def _render(value: Value, language: Language) -> str:
-    if isinstance(value, (Amount, Text)):
-        return value.render(language)
+def _render(value: str | float | list[Text], language: Language) -> str:
     if isinstance(value, str):
         return value
     if isinstance(value, list):

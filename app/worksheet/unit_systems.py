@@ -1,5 +1,6 @@
 """The unit in which a reader sees and types a figure. Everything is held and calculated in the base units."""
 
+from functools import cache
 from typing import NamedTuple
 
 from app.worksheet.locales import N_, Language, UnitSystem, catalogue, unit_system
@@ -48,6 +49,7 @@ SYSTEMS: dict[UnitSystem, System] = {
 }
 
 
+@cache
 def measure_for(unit: Unit, language: Language) -> Measure | None:
     """What takes the place of a base unit for this reader, if anything does."""
     return SYSTEMS[unit_system(language)].measures.get(unit.symbol)

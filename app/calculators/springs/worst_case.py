@@ -36,6 +36,8 @@ class WorstCase:
 
     def designed(self, design: Callable[[Any], Any], given: Demands) -> Any:
         """Where the wire is ours to choose, one of the next sizes is taken if only that bears the worst case."""
+        if given.demand() is None:
+            return design(given)
         first = self.calculated(design, given)
         if vars(given)["wire_diameter"] is not None or not (overloaded := _open(first, "fail") & _OVERLOADED):
             return first

@@ -61,4 +61,6 @@ def _job(given: CompressionJob) -> dict[str, Scalar]:
 
 def _to_conical(text: Text, given: Conditions, job: Mapping[str, Scalar]) -> Link:
     inputs = {name: value for name, value in job.items() if value is not None}
-    return Link(text, "springs/conical/design", inputs | given.model_dump(include=_CARRIED, exclude_defaults=True))
+    if carried := _CARRIED & given.model_fields_set:
+        inputs |= given.model_dump(include=carried, exclude_defaults=True)
+    return Link(text, "springs/conical/design", inputs)
