@@ -25,11 +25,11 @@ from app.web.sales import paste
 # Routes are tried in this order, so the busiest come first. Downloads go before the parts, whose numbers may hold
 # anything and would swallow `/parts/D10450.pdf`.
 ROUTERS = (
-    calculators.router,
     downloads.router,
     parts.router,
     calculator_pages.router,
     assets.router,
+    calculators.router,
     batch.router,
     enquiries.router,
     health.router,
@@ -65,11 +65,13 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         title="Veerkracht",
         version="1",
         description=DESCRIPTION,
-        routes=list(_SITE.routes),
+        routes=[*calculators.DIRECT_ROUTES, *_SITE.routes],
         lifespan=lifespan,
-        middleware=middleware(settings, metrics),
+        middleware=middleware(settings, metrics, calculators.DIRECT_ROUTES),
         docs_url=None,
         redoc_url=None,
+        # Otherwise every request looks for an OpenTelemetry provider. `serving` logs and counts, without addresses.
+        telemetry={"tracing": False, "metrics": False, "logs": False},
     )
     app.state.services = Services(settings, database, Stock(database, KINDS))
     app.state.metrics = metrics

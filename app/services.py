@@ -23,4 +23,4 @@ class Services:
 
 
 def services(request: HTTPConnection) -> Services:
-    return cast(Services, request.app.state.services)
+    return cast(Services, request.app.state["services"])

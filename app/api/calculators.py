@@ -1,19 +1,15 @@
 """A route for every calculator, and the list of them."""
 
-from collections.abc import Callable, Coroutine
-from typing import Any
-
 from fastapi import APIRouter, Request, Response
-from fastapi.routing import APIRoute
 from pydantic import BaseModel, Field
 from pydantic_core import to_json
 
 from app.api.answer_schemas import refusal_response, schema_name
 from app.api.answers import answer, refusal
+from app.api.direct_route import DirectRoute
 from app.api.errors import MEDIA_TYPE
 from app.api.json_body import EXPLAIN_PARAMETER, JSON, json_content, json_object, wants_steps
 from app.api.language import language_headers, request_language
-from app.api.query_fields import refuse_unknown_query_fields
 from app.calculators.registry import CALCULATORS, TRADES
 from app.calculators.springs.spring import SpringError
 from app.services import services
@@ -35,16 +31,8 @@ class CalculatorList(BaseModel):
     items: list[CalculatorEntry]
 
 
-class _DirectRoute(APIRoute):
-    """Its endpoint takes the request and gives the response. Solving dependencies would cost a tenth of a design."""
-
-    def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
-        return self.endpoint
-
-
-def _add_route(calculator: AnyCalculator, tag: str) -> None:
+def _route(calculator: AnyCalculator, tag: str) -> DirectRoute:
     async def calculate(request: Request) -> Response:
-        await refuse_unknown_query_fields(request)
         language = request_language(request)
         raw = await json_object(request)
         stock = services(request).stock
@@ -56,24 +44,20 @@ def _add_route(calculator: AnyCalculator, tag: str) -> None:
 
     body = json_content(schema_name(calculator, "Inputs"), example=dict(calculator.example))
     answered = {"description": "The answer.", **json_content(schema_name(calculator, "Answer"))}
-    router.add_api_route(
-        f"/{calculator.path}",
+    return DirectRoute(
+        f"{router.prefix}/{calculator.path}",
         calculate,
-        methods=["POST"],
         name=calculator.path.replace("/", "_").replace("-", "_"),
         tags=[tag],
         summary=calculator.title,
         description=f"{calculator.summary}\n\n{calculator.validity}\n\nSource: {calculator.source}.",
         response_class=Response,
-        route_class_override=_DirectRoute,
         responses={200: answered, **refusal_response(calculator)},
         openapi_extra={"parameters": [EXPLAIN_PARAMETER], "requestBody": {"required": True, **body}},
     )
 
 
-for _trade in TRADES:
-    for _calculator in _trade.calculators:
-        _add_route(_calculator, _trade.title)
+DIRECT_ROUTES = [_route(calculator, trade.title) for trade in TRADES for calculator in trade.calculators]
 
 
 @router.get("/calculators", summary="List the calculators", tags=["Calculators"])

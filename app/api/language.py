@@ -2,11 +2,14 @@
 
 from starlette.requests import Request
 
-from app.worksheet.locales import Language, negotiate
+from app.worksheet.locales import DEFAULT_LANGUAGE, Language, negotiate
 
 
 def request_language(request: Request) -> Language:
-    return negotiate(request.headers.get("accept-language"))
+    for name, value in request.scope["headers"]:
+        if name == b"accept-language":
+            return negotiate(value.decode("latin-1"))
+    return DEFAULT_LANGUAGE
 
 
 def language_headers(language: Language) -> dict[str, str]:

@@ -1,6 +1,6 @@
 """The layers around every request. All are plain ASGI: they run for each calculation and may cost microseconds only."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 
 from starlette.middleware import Middleware
@@ -9,6 +9,7 @@ from starlette.middleware.gzip import GZipMiddleware
 from starlette.types import ASGIApp, Receive, Scope, Send
 from uvicorn.middleware.proxy_headers import ProxyHeadersMiddleware
 
+from app.api.direct_route import DirectRoute
 from app.serving import areas
 from app.serving.buyers import RecogniseBuyers
 from app.serving.failures import CatchFailures
@@ -16,6 +17,7 @@ from app.serving.limits import BodyLimits
 from app.serving.metrics import Metrics
 from app.serving.observing import Observe
 from app.serving.security import SameOriginForms, SecurityHeaders
+from app.serving.shortcut import Shortcut
 from app.settings import Settings
 
 GZIP_LEVEL = 1
@@ -32,7 +34,7 @@ class _OnPaths:
         await app(scope, receive, send)
 
 
-def middleware(settings: Settings, metrics: Metrics) -> list[Middleware]:
+def middleware(settings: Settings, metrics: Metrics, direct_routes: Iterable[DirectRoute]) -> list[Middleware]:
     """From the outside in."""
     layers = [Middleware(Observe, metrics), Middleware(SecurityHeaders, settings)]
     if settings.trusted_proxies:
@@ -56,4 +58,5 @@ def middleware(settings: Settings, metrics: Metrics) -> list[Middleware]:
         Middleware(SameOriginForms, settings),
         Middleware(BodyLimits),
         Middleware(_OnPaths, gzip, lambda path: not path.startswith(uncompressed)),
+        Middleware(Shortcut, direct_routes),
     ]

@@ -5,8 +5,12 @@ pyproject.toml caps uvicorn's version. tests/serving/test_protocol.py shows whet
 """
 
 import asyncio
+from typing import cast
 
+from starlette.types import Scope
 from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
+
+from app.serving.limits import ARRIVED
 
 MAX_HEAD_BYTES = 64 * 1024
 HEAD_SECONDS = 20.0
@@ -44,6 +48,10 @@ class BoundedProtocol(HttpToolsProtocol):
         self._head_bytes = None
         self._stop_clock()
         super().on_headers_complete()
+
+    def on_message_complete(self) -> None:
+        cast(Scope, self.scope)[ARRIVED] = True
+        super().on_message_complete()
 
     def _start_clock(self) -> None:
         if self._deadline is None:
