@@ -32,6 +32,7 @@ _NO_DESIGN_AT: dict[DiameterName, str] = {
     "inner_diameter": N_("There is no design with an inner diameter of {diameter}: {reason}. {advice}"),
 }
 _SIZES = {*WIRES_OVER_MEAN, "wire_diameter"}
+_SUGGESTED = {name: (f"suggested_{name}_min", f"suggested_{name}_max") for name in WIRES_OVER_MEAN}
 _OPTIMISE = Text("Find the lightest, shortest or narrowest spring for this job")
 _OTHER_TRAVEL = (("travel", UP), ("travel", DOWN))
 
@@ -62,8 +63,8 @@ def choose_size(sizing: Sizing, wish: Wish, given: Inputs) -> Chosen | None:
     results: dict[str, float | None] = {asked.name: asked.size} if asked else {}
     names: set[DiameterName] = {"mean_diameter", asked.name if asked else "outer_diameter"}
     for name in names:
-        low, high = survey.suggested_as(name) or (None, None)
-        results[f"suggested_{name}_min"], results[f"suggested_{name}_max"] = low, high
+        low, high = _SUGGESTED[name]
+        results[low], results[high] = survey.suggested_as(name) or (None, None)
     return Chosen(*size, results)
 
 

@@ -61,7 +61,7 @@ class Survey:
         found = None
         if stretch := self._sizing.workable(wire):
             low, high = stretch
-            first, sure = self._sizing.shaft_bounds(wire)
+            first, sure = (0.0, 0.0) if self._sizing.unlimited else self._sizing.shaft_bounds(wire)
             if first <= high:
                 found = low if low > first else first, low if low > sure else sure, high
         self._stretches[wire] = found

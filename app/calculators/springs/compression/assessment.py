@@ -57,9 +57,9 @@ def gap_factor(cycles: float | None) -> float:
 def figures(coil: Coil, given: Conditions, force: float | None) -> dict[str, Any]:
     """The fields of `CompressionResults`; those that need a load are None without one."""
     material, wire, mean_diameter, active_coils, total_coils, free_length, ends, rate, shear, elastic = coil
-    strength = material.tensile_strength(wire)
+    strength, life = material.tensile_strength(wire), given.life
     block = formulas.block_length(wire, total_coils, ends)
-    gaps = formulas.coil_gaps(wire, mean_diameter, active_coils) * gap_factor(given.life)
+    gaps = formulas.coil_gaps(wire, mean_diameter, active_coils) * gap_factor(life)
     max_force = formulas.compression_limit(wire, mean_diameter, rate, free_length, block + gaps, material)
     pitch = formulas.pitch(wire, free_length, active_coils, ends)
     buckling = formulas.buckling_travel(free_length, mean_diameter, shear / elastic, given.seating)
@@ -67,13 +67,13 @@ def figures(coil: Coil, given: Conditions, force: float | None) -> dict[str, Any
     stress_per_newton = formulas.shear_stress(1.0, wire, mean_diameter)
     preload_stress = correction * stress_per_newton * given.preload_force
     endured = None
-    if given.life and is_dynamic(given.life):
-        line = goodman_line(material, wire, given.life, given.shot_peened)
+    if life and is_dynamic(life):
+        line = goodman_line(material, wire, life, given.shot_peened)
         endured = line.allowed_upper_stress(preload_stress) if line else None
     max_fatigue_force = endured and max(min(endured / (correction * stress_per_newton), max_force), 0)
     by_fatigue = max_fatigue_force is not None and max_fatigue_force < max_force
     loaded = force is not None
-    load = force or 0.0
+    load, allowed = force or 0.0, max(max_force, 0)
     return {
         "wire_diameter": wire,
         "mean_diameter": mean_diameter,
@@ -90,8 +90,8 @@ def figures(coil: Coil, given: Conditions, force: float | None) -> dict[str, Any
         "loaded_length": free_length - load / rate if loaded else None,
         "travel": (load - given.preload_force) / rate if loaded else None,
         "total_travel": load / rate if loaded else None,
-        "max_force": max(max_force, 0),
-        "max_travel": max(max_force, 0) / rate,
+        "max_force": allowed,
+        "max_travel": allowed / rate,
         "min_length": free_length - max_force / rate,
         "block_length": block,
         "buckling_length": None if buckling is None else free_length - buckling,
@@ -102,7 +102,7 @@ def figures(coil: Coil, given: Conditions, force: float | None) -> dict[str, Any
         "corrected_preload_stress": preload_stress,
         "allowed_upper_stress": endured,
         "max_fatigue_force": max_fatigue_force,
-        "allowed_force": max_fatigue_force if by_fatigue else max(max_force, 0),
+        "allowed_force": max_fatigue_force if by_fatigue else allowed,
         "limited_by": "fatigue" if by_fatigue else "coils",
         "block_stress": stress_per_newton * rate * (free_length - block),
         "tensile_strength": strength,

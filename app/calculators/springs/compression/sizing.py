@@ -53,12 +53,12 @@ class CompressionSizing(Sizing):
             (given.wire_diameter,) if given.wire_diameter else (),
         )
         self.given = given
-        self.force = given.load
-        self.rate = given.rate or (given.load - given.preload_force) / given.stroke
+        self.force, life = given.load, given.life
+        self.rate = given.rate or (self.force - given.preload_force) / given.stroke
         self.shear_modulus = material.shear_modulus * material.modulus_kept(given.temperature)
-        self.gaps = DESIGN_GAPS * gap_factor(given.life)
+        self.gaps = DESIGN_GAPS * gap_factor(life)
         self._strengths, self._capacities = material.strengths, _capacities(material)
-        self._dynamic = is_dynamic(given.life)
+        self._dynamic = is_dynamic(life)
         self.loaded_length = given.installed_length()
         self._confined = self.loaded_length is not None or bool(given.max_free_length or given.bore_diameter)
         travel, longest = self.force / self.rate, given.max_free_length or inf
