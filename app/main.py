@@ -22,14 +22,14 @@ from app.web import downloads as download_pages
 from app.web import sales as sales_pages
 from app.web.sales import paste
 
-# Routes are tried in this order, so the busiest come first. Downloads go before the parts, whose numbers may hold
-# anything and would swallow `/parts/D10450.pdf`.
+# After the calculators' own routes these are tried in order, so the busiest come first. Downloads go before the
+# parts, whose numbers may hold anything and would swallow `/parts/D10450.pdf`.
 ROUTERS = (
+    calculators.router,
     downloads.router,
     parts.router,
     calculator_pages.router,
     assets.router,
-    calculators.router,
     batch.router,
     enquiries.router,
     health.router,

@@ -4,6 +4,8 @@ A spring's score is at least its distance in rate. So the search starts with the
 only as far as a spring could still beat the fifth best that it has. The orders by length and price look at all
 within tolerance, and springs with an initial tension and no preload at all that are softer.
 
+Among many springs, those far bulkier than the design are scored only if they could still beat that fifth best.
+
 The weights were tuned on Gutekunst's lists; `benchmarks/fit.py` measures what they give.
 """
 
@@ -113,7 +115,7 @@ def misfit(length: Floats, buckles: Mask | None, in_stock: Mask, wish: Wish) -> 
 
 
 def _rank(shelf: Shelf, stretch: slice, wish: Wish, wanted: float | None, available: Floats) -> tuple[Best, Best]:
-    """The best of a stretch of the shelf. Given the rate `wanted` at work, all of it is within tolerance of it."""
+    """The best of a stretch of the shelf. Given the rate `wanted` at work, the whole stretch is within tolerance."""
     springs = shelf.at_work(stretch, wish)
     holds = shelf.keep_fitting(carries(springs, wish, shelf.matching, has_tension=shelf.has_tension), stretch, wish)
     if wanted is None:

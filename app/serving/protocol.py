@@ -2,6 +2,8 @@
 
 uvicorn has no setting for either, so this builds on its protocol class, which is no public interface. For that reason
 pyproject.toml caps uvicorn's version. tests/serving/test_protocol.py shows whether a newer one will do.
+
+It also tells `limits` when a body is all there, which ASGI cannot.
 """
 
 import asyncio
