@@ -25,8 +25,6 @@ PAUSE_SECONDS = 10.0
 """How long a body may stall, and how far it may fall behind the lowest rate."""
 MIN_BYTES_PER_SECOND = 20 * 1024
 LINGER_SECONDS = 5.0
-ARRIVED = "veerkracht.arrived"
-"""In the scope once the server holds the whole body, which then needs no clock."""
 
 _NOT_BRACKETS = bytes(byte for byte in range(256) if byte not in b"[]{}")
 _STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
@@ -45,7 +43,7 @@ class _Body:
     """One request's body on its way in."""
 
     def __init__(self, scope: Scope, receive: Receive, send: Send, limit: int, declared: int | None) -> None:
-        self._scope, self._receive, self._send = scope, receive, send
+        self._receive, self._send = receive, send
         self._limit, self._declared = limit, declared
         self._json = bytearray() if scope["path"].startswith(areas.API) and not _has_attachments(scope) else None
         self._size = 0
@@ -60,7 +58,7 @@ class _Body:
     async def receive(self) -> Message:
         if self._complete:
             return await self._receive()
-        message = await (self._receive() if ARRIVED in self._scope else self._next_in_time())
+        message = await self._next_in_time()
         chunk = message.get("body", b"")
         self._size += len(chunk)
         self._complete = not message.get("more_body")

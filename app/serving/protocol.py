@@ -2,17 +2,11 @@
 
 uvicorn has no setting for either, so this builds on its protocol class, which is no public interface. For that reason
 pyproject.toml caps uvicorn's version. tests/serving/test_protocol.py shows whether a newer one will do.
-
-It also tells `limits` when a body is all there, which ASGI cannot.
 """
 
 import asyncio
-from typing import cast
 
-from starlette.types import Scope
 from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
-
-from app.serving.limits import ARRIVED
 
 MAX_HEAD_BYTES = 64 * 1024
 HEAD_SECONDS = 20.0
@@ -50,10 +44,6 @@ class BoundedProtocol(HttpToolsProtocol):
         self._head_bytes = None
         self._stop_clock()
         super().on_headers_complete()
-
-    def on_message_complete(self) -> None:
-        cast(Scope, self.scope)[ARRIVED] = True
-        super().on_message_complete()
 
     def _start_clock(self) -> None:
         if self._deadline is None:
