@@ -20,6 +20,8 @@ FIGURE_COLUMNS = tuple(_PART_FIELDS[_PART_FIELDS.index("mean_diameter") : _PART_
 """The figures that have a field in `Part`, and a column in the database."""
 STORED = ("material", *FIGURE_COLUMNS, "own", "derived")
 
+_NO_OWN: Mapping[str, Any] = {}
+
 T = TypeVar("T")
 
 
@@ -83,12 +85,10 @@ class Published(ABC):
         return value
 
     @property
-    def own(self) -> dict[str, Any]:
-        figures = {}
-        for name in _own_names(type(self)):
-            if (value := getattr(self, name)) is not None:
-                figures[name] = value
-        return figures
+    def own(self) -> Mapping[str, Any]:
+        if not (names := _own_names(type(self))):
+            return _NO_OWN
+        return {name: value for name in names if (value := getattr(self, name)) is not None}
 
     def as_tuple(self) -> tuple[Any, ...]:
         """The values of `STORED`."""

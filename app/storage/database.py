@@ -192,6 +192,10 @@ def _is_outage(error: exc.DBAPIError) -> bool:
     return isinstance(error, exc.OperationalError) or error.connection_invalidated
 
 
+# Without an adapter, the driver spends a third of a bulk insert looking for one for each None. This one gives None.
+sqlite3.register_adapter(type(None), dict[None, None]().get)
+
+
 def _sqlite_engine(url: str, file: Path) -> Engine:
     # The driver's own implicit BEGIN is off, because it covers neither reads nor schema changes.
     engine = create_engine(

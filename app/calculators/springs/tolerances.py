@@ -79,15 +79,20 @@ def fit_steps(mean_diameter: float) -> int:
 
 
 def max_shaft_diameter(wire: float, mean_diameter: float) -> float:
-    """The inner diameter less twice the grade 2 tolerance, rounded down."""
-    steps = fit_steps(mean_diameter)
-    room = mean_diameter - wire - 2 * diameter_tolerance(wire, mean_diameter)
-    return max(floor(room * steps + 1e-9), 0) / steps
+    return shaft_and_bore(wire, mean_diameter, wire)[0]
 
 
 def min_bore_diameter(wire: float, mean_diameter: float, pitch: float) -> float:
-    """The outer diameter at block plus twice that tolerance, rounded up. A close-wound spring's pitch is its wire."""
-    steps = fit_steps(mean_diameter)
-    growth = max(diameter_growth(wire, mean_diameter, pitch), 0)
-    needed = mean_diameter + wire + growth + 2 * diameter_tolerance(wire, mean_diameter)
-    return ceil(needed * steps - 1e-9) / steps
+    return shaft_and_bore(wire, mean_diameter, pitch)[1]
+
+
+def shaft_and_bore(wire: float, mean_diameter: float, pitch: float) -> tuple[float, float]:
+    """The inner diameter less twice the grade 2 tolerance, rounded down; the outer one at block plus that, rounded up.
+
+    A close-wound spring's pitch is its wire.
+    """
+    steps, play = fit_steps(mean_diameter), 2 * diameter_tolerance(wire, mean_diameter)
+    growth = diameter_growth(wire, mean_diameter, pitch)
+    shaft = floor((mean_diameter - wire - play) * steps + 1e-9)
+    bore = ceil((mean_diameter + wire + (growth if growth > 0 else 0) + play) * steps - 1e-9)
+    return (shaft if shaft > 0 else 0) / steps, bore / steps

@@ -32,8 +32,9 @@ class PublishedCoil(Published):
             raise refuse("wire_diameter", "missing", Text("The wire diameter is missing."))
         mean = self.mean_diameter = self._mean_diameter(wire)
         pitch, wire_length = self.derive_own(wire, mean)
-        self.fill("max_shaft_diameter", tolerances.max_shaft_diameter(wire, mean))
-        self.fill("min_bore_diameter", tolerances.min_bore_diameter(wire, mean, pitch))
+        shaft, bore = tolerances.shaft_and_bore(wire, mean, pitch)
+        self.fill("max_shaft_diameter", shaft)
+        self.fill("min_bore_diameter", bore)
         return formulas.wire_mass(wire, wire_length, self.material.density)
 
     @abstractmethod

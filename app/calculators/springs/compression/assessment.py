@@ -72,6 +72,7 @@ def figures(coil: Coil, given: Conditions, force: float | None) -> dict[str, Any
         endured = line.allowed_upper_stress(preload_stress) if line else None
     max_fatigue_force = endured and max(min(endured / (correction * stress_per_newton), max_force), 0)
     by_fatigue = max_fatigue_force is not None and max_fatigue_force < max_force
+    shaft, bore = tolerances.shaft_and_bore(wire, mean_diameter, pitch)
     loaded = force is not None
     load, allowed = force or 0.0, max(max_force, 0)
     return {
@@ -95,8 +96,8 @@ def figures(coil: Coil, given: Conditions, force: float | None) -> dict[str, Any
         "min_length": free_length - max_force / rate,
         "block_length": block,
         "buckling_length": None if buckling is None else free_length - buckling,
-        "max_shaft_diameter": tolerances.max_shaft_diameter(wire, mean_diameter),
-        "min_bore_diameter": tolerances.min_bore_diameter(wire, mean_diameter, pitch),
+        "max_shaft_diameter": shaft,
+        "min_bore_diameter": bore,
         "shear_stress": stress_per_newton * load if loaded else None,
         "corrected_shear_stress": correction * stress_per_newton * load if loaded else None,
         "corrected_preload_stress": preload_stress,

@@ -10,12 +10,7 @@ from app.calculators.springs.extension.steps import steps
 from app.calculators.springs.extension.tension import SCATTER, estimated_tension
 from app.calculators.springs.fields import alcomex
 from app.calculators.springs.materials import MATERIALS
-from app.calculators.springs.replacing import (
-    HOW_TO_COUNT_CLOSE_WOUND,
-    at_the_same_length,
-    job_of,
-    uncounted,
-)
+from app.calculators.springs.replacing import HOW_TO_COUNT_CLOSE_WOUND, at_the_same_length, job_of, uncounted
 from app.calculators.springs.spring import Measurement, Spring, SpringOutcome, WorkingPoint
 from app.worksheet import N_, Amount, Calculator, Check, Text, not_assessed, refuse
 from app.worksheet.checks import SLACK

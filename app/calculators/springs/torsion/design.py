@@ -11,12 +11,7 @@ from app.calculators.springs.jobs import as_judged
 from app.calculators.springs.remedies import DOWN, UP
 from app.calculators.springs.sizing import Size
 from app.calculators.springs.spring import SpringOutcome, Wish, WorkingPoint, place_of
-from app.calculators.springs.torsion.assessment import (
-    WINDING_UP,
-    checks,
-    figures,
-    torsion_spring,
-)
+from app.calculators.springs.torsion.assessment import WINDING_UP, checks, figures, torsion_spring
 from app.calculators.springs.torsion.fields import (
     DesignedTorsionResults,
     TorsionDesignInputs,

@@ -20,9 +20,7 @@ from app.calculators.springs.sizing import (
     Stretch,
     larger_root,
 )
-from app.calculators.springs.torsion.assessment import (
-    FEWEST_COILS,
-)
+from app.calculators.springs.torsion.assessment import FEWEST_COILS
 from app.calculators.springs.torsion.fatigue import PLACE
 from app.calculators.springs.torsion.fields import TorsionDesignInputs
 from app.worksheet.checks import SLACK

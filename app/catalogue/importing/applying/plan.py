@@ -28,12 +28,11 @@ _PRICES = ("price", "price_breaks")
 
 
 class Plan:
-    """`inserts` have the values of `COLUMNS` and the look-up key. `updates` have, by key, only what the list changes,
-    so they keep what staff edit between the comparing and the writing. Stock is not among them: `counts` are booked
-    against what has moved by the time of writing."""
+    """All by look-up key. `updates` have only what the list changes, so they keep what staff edit between comparing
+    and writing. Stock is not among them: `counts` are booked against what has moved by the time of writing."""
 
     def __init__(self, database: Database, stored: Stored, options: Options, report: Report) -> None:
-        self.inserts: list[Values] = []
+        self.inserts: dict[str, Entry] = {}
         self.updates: dict[str, dict[str, Any]] = {}
         self.counts: dict[str, Count] = {}
         self._database, self.stored, self._options, self._report = database, stored, options, report
@@ -48,15 +47,15 @@ class Plan:
     def fingerprint(self) -> str:
         """The file and the options fix the values, so it needs only which parts and columns get them."""
         options = replace(self._options, skip_bad_rows=False, confirm_prices=False, actor="")
-        steps = [row[-1] for row in self.inserts], [(key, *names) for key, names in self.updates.items()], *self.counts
+        steps = *self.inserts, [(key, *names) for key, names in self.updates.items()], *self.counts
         return sha256(repr((options, steps)).encode()).hexdigest()
 
     def compare(self, entries: Entries) -> None:
         """Takes out the entries that turn out bad. Its samples are the first, middle and last part, as they will be."""
         report = self._report
-        for key, entry in list(entries.items()):
+        for key in list(entries):
             try:
-                self._change(key, entry) if key in self.stored else self._add(key, entry)
+                (self._change if key in self.stored else self._add)(key, entries[key])
             except InputError as error:
                 report.reject(entries.pop(key).remark(error.problems[0].message))
         report.kinds = {entry.spring[0] for entry in entries.values() if entry.spring}
@@ -85,7 +84,9 @@ class Plan:
         if entry.spring is None:
             message = Text("The catalogue has no part with this number, and a price list cannot add one.")
             raise refuse("part_number", "not_found", message)
-        self.inserts.append((*entry.spring, *_with_given(entry, _NEW_PART).values(), key))
+        if "price_breaks" in entry.given:
+            settle_prices(entry.given, None, ())
+        self.inserts[key] = entry
         self._report.added.add(entry.part_number)
 
     def _change(self, key: str, entry: Entry) -> None:
@@ -149,6 +150,11 @@ class Plan:
     def _name_orders(self, key: str, part_number: str, fields: list[str]) -> None:
         for reference in self._orders.get(key, ()):
             self._report.open_orders.add(OpenOrder(reference, part_number, fields))
+
+
+def new_part(entry: Entry) -> Values:
+    """The values of `COLUMNS`."""
+    return *(entry.spring or ()), *_with_given(entry, _NEW_PART).values()
 
 
 def _differences(names: Iterable[str], old: Iterable[object], new: Iterable[object]) -> list[Difference]:

@@ -4,14 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import asdict
 from functools import cache
-from itertools import chain
-from operator import attrgetter, itemgetter
+from itertools import chain, islice
+from operator import attrgetter
 
 from sqlalchemy import Dialect, Double, exc, select
 
 from app.catalogue.columns import Trade
-from app.catalogue.importing.applying.plan import Plan
-from app.catalogue.importing.interpreting.entries import COLUMNS, SPRING, Stored, Values
+from app.catalogue.importing.applying.plan import Plan, new_part
+from app.catalogue.importing.interpreting.entries import COLUMNS, SPRING, Entry, Stored, Values
 from app.catalogue.importing.options import Options
 from app.catalogue.models import PartRow
 from app.catalogue.movements import Origin, book_counts
@@ -70,19 +70,18 @@ def write_plan(database: Database, plan: Plan, origin: Origin) -> None:
 def write_theirs(database: Database, plan: Plan, maker: str) -> None:
     """Only the springs that change are written, so two imports for one maker both hold."""
     gone = {key for key, changes in plan.updates.items() if "retired" in changes}
-    parts = {key: dict(zip(COLUMNS, values, strict=True)) for *values, key in plan.inserts}
+    parts = {key: dict(zip(COLUMNS, new_part(entry), strict=True)) for key, entry in plan.inserts.items()}
     parts |= {key: asdict(plan.stored.part(key)) | plan.updates[key] for key in plan.updates.keys() - gone}
     springs = {key: {name: parts[key][name] for name in (*SPRING, "part_number", "description")} for key in parts}
     with database.transaction() as session:
         save_parts(session, maker, springs, gone)
 
 
-def _inserts(inserts: list[Values], dialect: Dialect) -> Iterator[_Statement]:
+def _inserts(entries: dict[str, Entry], dialect: Dialect) -> Iterator[_Statement]:
     # In the order of the index, which then grows at one end instead of being rewritten all over.
-    inserts.sort(key=itemgetter(-1))
-    while rows := inserts[:ROWS_AT_A_TIME]:
-        # Taken out, so that a long list is never in memory twice. The driver is slow to bind an empty value.
-        del inserts[:ROWS_AT_A_TIME]
+    keys = iter(sorted(entries))
+    # Taken out, so that a long list is never in memory twice. The driver is slow to bind an empty value.
+    while rows := [(*new_part(entries.pop(key)), key) for key in islice(keys, ROWS_AT_A_TIME)]:
         columns = _for_driver(COLUMNS, rows, dialect)
         filled = {name: values for name, values in columns.items() if values[0] or values.count(None) < len(rows)}
         marks = ", ".join([f"({', '.join([_MARKS[dialect.name]] * len(filled))})"] * len(rows))

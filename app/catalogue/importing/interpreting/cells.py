@@ -79,8 +79,7 @@ class Cells:
 
     def whole(self, row: Row, part_number: str) -> Row:
         """The row at full width. One of another width has its figures under the wrong headings, or was cut off."""
-        separator, width = self.table.sheet.separator, self.table.width
-        if len(row) != width and separator:
+        if len(row) != (width := self.table.width) and (separator := self.table.sheet.separator):
             filled = max(index for index, cell in enumerate(row) if str(cell).strip()) + 1
             needed = max(column.index for column in self.table.columns if column.reading) + 1
             if len(row) < needed or filled > width or (len(row) > width and separator == ","):

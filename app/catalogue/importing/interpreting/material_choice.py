@@ -163,9 +163,8 @@ def _has_unknown_words(column: Column, table: Table) -> bool:
 
 def _refines(name: str, loose: str) -> bool:
     """Whether a word that is loosely taken for the one material can also mean the other."""
-    if STRANGER in (name, loose):
-        return False
-    return name == loose or (MATERIALS[name].stainless == MATERIALS[loose].stainless and name != DEFAULT_MATERIAL.name)
+    akin = STRANGER not in (name, loose) and MATERIALS[name].stainless == MATERIALS[loose].stainless
+    return akin and (name == loose or name != DEFAULT_MATERIAL.name)
 
 
 def _unclear(text: str) -> InputError:

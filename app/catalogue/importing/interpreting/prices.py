@@ -118,8 +118,7 @@ class Prices:
             else:
                 said.append(basis)
         for column in self._packs:
-            basis = self._unit(column, row, UNSAID)
-            if basis.per or basis.pack is not None:
+            if (basis := self._unit(column, row, UNSAID)).per or basis.pack is not None:
                 said.append(Basis(pack=max(basis.pack or basis.per or 0, 0), source=column.label))
         for column in self._currencies:
             if text := cell_text(row[column.index]):

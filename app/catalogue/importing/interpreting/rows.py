@@ -49,8 +49,7 @@ class Rows:
         cells, stock, sheet, sound = self._cells, self._stock, self._table.sheet.name, False
         for number, row in self._table.rows():
             part_number = cells.part_number(number, row)
-            key = lookup_key(part_number)
-            location, unread = stock.place(row)
+            key, (location, unread) = lookup_key(part_number), stock.place(row)
             if self._skip(number, row, part_number, key, location):
                 continue
             try:

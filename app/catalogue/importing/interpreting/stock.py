@@ -53,9 +53,8 @@ def _may_hold_stock(column: Column) -> InputError:
 
 class Stock:
     def __init__(self, cells: Cells) -> None:
-        table = cells.table
-        self._cells, self._chosen, self.free = cells, cells.options.lot("stock_per"), table.free_stock
-        self._columns = table.having("stock_quantity")
+        self._cells, self._chosen, table = cells, cells.options.lot("stock_per"), cells.table
+        self._columns, self.free = table.having("stock_quantity"), table.free_stock
         sold_in = [column for column in table.having("price_unit") if column.claim == Claim.LOOSE]
         self._units, self._packs = table.having("stock_unit") or sold_in, table.having("pack_quantity")
         texts = (*(column.heading for column in self._columns), *cells.remarks.texts())
