@@ -42,9 +42,12 @@ class CoilRules(Generic[P]):
         by_size = spring.derive_coil()
         wire, mean, coils = spring.wire_diameter, spring.mean_diameter, spring.active_coils
         assert wire and mean and coils
-        # An export, which marks what is derived, has what was once accepted.
-        if mean > LARGEST_INDEX * wire or (coils < 1 and "active_coils" in spring.derived and "derived" not in given):
+        if mean > LARGEST_INDEX * wire:
             raise impossible()
+        # An export, which marks what is derived, has what was once accepted.
+        if coils < 1 and "active_coils" in spring.derived and "derived" not in given:
+            message = Text("These figures leave less than one coil. Check the rate, the sizes and their units.")
+            raise refuse("rate", "conflict", message)
         if spring.mass and not 1 / MASS_FACTOR <= spring.mass / by_size <= MASS_FACTOR:
             message = Text("The mass does not fit the sizes, so it was worked out instead. Check its unit.")
             doubts.append(("mass", message))
