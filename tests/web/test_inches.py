@@ -119,7 +119,9 @@ def test_the_basket_and_the_files_get_the_spring_that_the_page_shows(client, dat
     metric = client.get(View(language).url(DESIGN, force=50.5, travel=10, mean_diameter=12.125))
     page = client.get(link(metric, "units-inch"))
     form = re.search(
-        r'<form[^>]*action="([^"]*)">\s*(<input type="hidden" name="path".*?)</form>', page.text, re.DOTALL
+        r'<form[^>]*action="([^"]*)">\s*(<input [^>]*>\s*<input type="hidden" name="path".*?)</form>',
+        page.text,
+        re.DOTALL,
     )
     basket = client.post(html.unescape(form[1]), data=dict(re.findall(r'name="([^"]+)" value="([^"]*)"', form[2])))
     assert "lbf/in" in basket.text
