@@ -24,7 +24,7 @@ from app.worksheet import Text, refuse
 FEW_PARTS = 2000
 """Up to this many changes of price or stock, workers take them over one by one; beyond it a reload is quicker."""
 ROWS_AT_A_TIME = 500
-"""A statement takes at most 32,766 parameters."""
+"""On SQLite a statement takes at most 32,766 parameters."""
 _TABLE, _MARKS = PartRow.__table__, {"sqlite": "?", "postgresql": "%s"}
 _Statement = tuple[str, list[Values]]
 
@@ -84,9 +84,11 @@ def _inserts(entries: dict[str, Entry], dialect: Dialect) -> Iterator[_Statement
     while rows := [(*new_part(entries.pop(key)), key) for key in islice(keys, ROWS_AT_A_TIME)]:
         columns = _for_driver(COLUMNS, rows, dialect)
         filled = {name: values for name, values in columns.items() if values[0] or values.count(None) < len(rows)}
-        marks = ", ".join([f"({', '.join([_MARKS[dialect.name]] * len(filled))})"] * len(rows))
-        parameters = tuple(chain.from_iterable(zip(*filled.values(), strict=True)))
-        yield f"INSERT INTO parts ({', '.join(filled)}) VALUES {marks}", [parameters]
+        marks, rows = f"({', '.join([_MARKS[dialect.name]] * len(filled))})", list(zip(*filled.values(), strict=True))
+        if dialect.name == "sqlite":
+            # Quicker as one long statement; psycopg would take longer to parse that than to send the rows.
+            marks, rows = ", ".join([marks] * len(rows)), [tuple(chain.from_iterable(rows))]
+        yield f"INSERT INTO parts ({', '.join(filled)}) VALUES {marks}", rows
 
 
 def _update(names: tuple[str, ...], rows: list[Values], dialect: Dialect) -> _Statement:
