@@ -1,8 +1,12 @@
 """From a result or the catalogue to the basket, on a small phone."""
 
 import re
+import time
 from decimal import Decimal
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from threading import Thread
 
+import httpx
 import pytest
 from playwright.sync_api import expect
 
@@ -53,6 +57,28 @@ def test_the_button_is_on_the_first_screen_and_then_the_whole_offer(page, langua
     page.locator("#question .button-primary").click()
     for piece in ("h2", ".to-scale", ".why", ".price", ".ships", "[name=quantity]", "button"):
         expect(page.locator(f"#best {piece}")).to_be_in_viewport(ratio=1)
+
+
+@pytest.mark.parametrize("javascript", [False])
+def test_a_page_that_arrives_in_pieces_opens_at_its_offer(page, live_server):
+    class Halting(BaseHTTPRequestHandler):
+        def do_GET(self):
+            answer = httpx.get(live_server + self.path, verify=False)
+            self.send_response(answer.status_code)
+            self.send_header("Content-Type", answer.headers["content-type"])
+            self.end_headers()
+            first, mark, rest = answer.content.partition(b'<div class="why">')
+            self.wfile.write(first)
+            time.sleep(2 if mark else 0)
+            self.wfile.write(mark + rest)
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), Halting) as server:
+        Thread(target=server.serve_forever, args=(0.01,)).start()
+        try:
+            page.goto(f"http://127.0.0.1:{server.server_port}{DESIGN}")
+        finally:
+            server.shutdown()
+    expect(page.locator("#best .price")).to_be_in_viewport(ratio=1)
 
 
 @pytest.mark.parametrize(
