@@ -153,7 +153,7 @@ def order_springs(part):
 
     address = models.DeliveryAddress(**AT_HOME)
     lines = [models.LineGiven(part_number=part.part_number, quantity=10)]
-    body = models.NewOrder(name="Example customer", email="customer@example.com", delivery_address=address, lines=lines)
+    body = models.NewOrder(name="Example customer", email="newcomer@example.com", delivery_address=address, lines=lines)
     kept, dropped = (write_twice(create_order, client=public, body=body) for _ in range(2))
     assert (kept.status, kept.delivery_address.postcode, quantities()) == ("new", "1234 AB", (12_345, 12_325))
     confirmed = write_twice(confirm_order, kept.reference)
