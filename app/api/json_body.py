@@ -3,7 +3,7 @@
 from typing import Any
 
 from pydantic_core import from_json
-from starlette.requests import ClientDisconnect, Request
+from starlette.requests import Request
 
 from app.worksheet import Flag, InputError, Text, refuse
 
@@ -19,13 +19,8 @@ _EXPLAIN = Flag("explain")
 
 
 async def json_object(request: Request) -> dict[str, Any]:
-    """For a body that nothing has read yet. Most come in one piece, which needs no stream."""
-    first = await request.receive()
-    if first["type"] == "http.disconnect":
-        raise ClientDisconnect
-    sent = first.get("body", b"") + (await request.body() if first.get("more_body") else b"")
     try:
-        body = from_json(sent, allow_inf_nan=False)
+        body = from_json(await request.body(), allow_inf_nan=False)
     except ValueError as error:
         raise refuse(None, "invalid_json", Text("The body is not valid JSON: {cause}.", cause=str(error))) from None
     if not isinstance(body, dict):

@@ -2,14 +2,11 @@
 
 from starlette.requests import Request
 
-from app.worksheet.locales import DEFAULT_LANGUAGE, Language, negotiate
+from app.worksheet.locales import Language, negotiate
 
 
 def request_language(request: Request) -> Language:
-    for name, value in request.scope["headers"]:
-        if name == b"accept-language":
-            return negotiate(value.decode("latin-1"))
-    return DEFAULT_LANGUAGE
+    return negotiate(request.headers.get("accept-language"))
 
 
 def language_headers(language: Language) -> dict[str, str]:
