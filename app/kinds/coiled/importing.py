@@ -7,7 +7,7 @@ from typing import Any, Generic, TypeVar
 from app.calculators.springs import formulas
 from app.catalogue.importing.vocabulary.facet import Doubt, Given
 from app.catalogue.importing.vocabulary.fields import COILS, DIAMETERS
-from app.catalogue.published import impossible
+from app.catalogue.published import impossible, is_same
 from app.kinds.coiled.stock import PublishedCoil
 from app.worksheet import Amount, Text, refuse, units
 
@@ -44,8 +44,7 @@ class CoilRules(Generic[P]):
         assert wire and mean and coils
         if mean > LARGEST_INDEX * wire:
             raise impossible()
-        # An export, which marks what is derived, has what was once accepted.
-        if coils < 1 and "active_coils" in spring.derived and "derived" not in given:
+        if coils < 1 and "active_coils" in spring.derived and not _is_as_stored(given, spring):
             message = Text("These figures leave less than one coil. Check the rate, the sizes and their units.")
             raise refuse("rate", "conflict", message)
         if spring.mass and not 1 / MASS_FACTOR <= spring.mass / by_size <= MASS_FACTOR:
@@ -78,10 +77,17 @@ class CoilRules(Generic[P]):
         if not rates or min(rates) * (1 - RATE_TOLERANCE) <= given["rate"] <= max(rates) * (1 + RATE_TOLERANCE):
             return
         both = {"rate": Amount(given["rate"], self.rate_unit), "follows": Amount(rates[0], self.rate_unit)}
-        if "derived" not in given and not min(rates) / RATE_FACTOR <= given["rate"] <= max(rates) * RATE_FACTOR:
+        near = min(rates) / RATE_FACTOR <= given["rate"] <= max(rates) * RATE_FACTOR
+        if not near and not _is_as_stored(given, spring):
             message = Text("The rate is {rate}, but the sizes give {follows}. Check both, and their units.", **both)
             raise refuse("rate", "conflict", message)
         yield "rate", Text("The published rate of {rate} is kept, but the sizes give {follows}.", **both)
+
+
+def _is_as_stored(given: Mapping[str, Any], spring: PublishedCoil) -> bool:
+    """An export brings back a spring that an earlier release accepted, as long as nobody has edited it."""
+    names = ("wire_diameter", "mean_diameter", "active_coils", "rate")
+    return "stored" in given and all(is_same(getattr(given["stored"], name), getattr(spring, name)) for name in names)
 
 
 def _diameter_doubts(given: Mapping[str, Any], wire: float, mean: float) -> Iterator[Doubt]:

@@ -349,6 +349,16 @@ def test_an_export_comes_back_with_a_rate_that_a_new_list_may_not_have(database)
     assert "give 1.698" in remarks(load(database, PUSH.format("n", "6").replace("1,5", "0,25")).bad_rows)[0][2]
 
 
+@pytest.mark.parametrize("coils", ["6", ""])
+def test_a_rate_that_was_edited_wrongly_in_an_export_is_not_stored(database, coils):
+    loaded(database, PUSH.format("n", coils))
+    content = exported(database, KINDS, "csv").decode()
+    assert content.count(",1.5,") == 1
+    report = load(database, content.replace(",1.5,", ",15,"))
+    assert [column for _, column, _ in remarks(report.bad_rows)] == ["rate (N/mm)"]
+    assert stored(database)["D1"].rate == 1.5
+
+
 def test_two_rows_of_a_part_that_do_not_disagree_are_joined(database):
     part = loaded(database, PUSH.format("Prijs;Voorraad", "2;") + "D1;1;11;40;1,5;;7\n")["D1"]
     assert (part.price, part.stock_quantity) == (2, 7)

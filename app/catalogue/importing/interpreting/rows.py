@@ -116,7 +116,7 @@ class Rows:
         if self._price_list or (self._may_update and self._is_update(row, key, known)):
             spring, values, doubts = self._update(row, None if self._price_list else self._stored.part(key))
         else:
-            spring, values, doubts = self._spring(row, part_number, remarks, known)
+            spring, values, doubts = self._spring(row, part_number, key, remarks, known)
         given = {name: values[name] for name in self._others if name in values} if self._others else {}
         if (count := self._stock.read(row)) is not None:
             given["stock_quantity"] = count
@@ -146,10 +146,12 @@ class Rows:
                     raise BadCellError(self._cells.label_of(name, part.kind), message)
         return None, {name: value for name, value in values.items() if name not in ("description", "example")}, []
 
-    def _spring(self, row: Row, part_number: str, remarks: Worded, known: Known) -> _Read:
+    def _spring(self, row: Row, part_number: str, key: str, remarks: Worded, known: Known) -> _Read:
         named, name, material = self._choose(row, part_number, remarks, known)
         kind, values = self._table.vocabulary.kinds[name], self._cells.values(row, name)
         values["material"] = material
+        if known and "derived" in values:
+            values["stored"] = self._stored.part(key)
         if not ("max_load" in values or "max_travel" in values or "min_length" in values):
             self._material.check_strength(row, material, remarks)
         try:

@@ -11,7 +11,7 @@ from app.worksheet import Text
 Doubt = tuple[str, Text]
 """A figure's stored name, and what is odd about it."""
 Given = dict[str, Any]
-"""The filled cells of a row under their stored names, with the name of the `material`."""
+"""A row's filled cells under their stored names, the name of its `material`, and for an export the `stored` part."""
 _WORKED_OUT = Text("This figure is marked as derived, so it was worked out anew. Remove the mark to keep it.")
 
 
